@@ -1,0 +1,1 @@
+"""Compiled inner loops. They check their arguments and release the GIL."""

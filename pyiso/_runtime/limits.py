@@ -1,0 +1,55 @@
+"""Size limits, checked before memory is taken."""
+
+import os
+from dataclasses import dataclass, fields
+
+from pyiso._runtime.errors import InputError, LimitError
+
+
+@dataclass(slots=True)
+class Limits:
+    """The largest sizes that pyiso accepts.
+
+    Raise one by assigning to it (``pyiso.limits.vertices = 10**8``), or with an environment
+    variable (``PYISO_MAX_VERTICES``).
+    """
+
+    vertices: int = 20_000_000
+    """Vertices of a graph, hypergraph or structure."""
+    degree: int = 5_000_000
+    """Points that a permutation group acts on."""
+    nesting: int = 200
+    """Depth of nested lists, objects or elements in a file or an attribute value."""
+    bytes: int = 2**31
+    """Size of one input after decompression."""
+    domain: int = 1_000_000
+    """Points of a domain that ``luks`` or ``gns`` builds on the way."""
+
+    def check(self, name: str, size: int, what: str) -> None:
+        """Raise ``LimitError`` if ``size`` passes the limit ``name``; ``what`` names the size."""
+        limit = getattr(self, name)
+        if size > limit:
+            shown = f"{size:,}" if size < 10**30 else f"about 2^{size.bit_length()}"
+            raise LimitError(
+                f"{what} is {shown}, past the limit of {limit:,}; "
+                f"raise pyiso.limits.{name} or {_variable(name)}"
+            )
+
+
+def _variable(name: str) -> str:
+    return f"PYISO_MAX_{name.upper()}"
+
+
+def _from_environment() -> Limits:
+    result = Limits()
+    for field in fields(result):
+        text = os.environ.get(_variable(field.name), "").strip()
+        if not text:
+            continue
+        if not text.isdecimal():
+            raise InputError(f"{_variable(field.name)} must be a whole number, not {text!r}")
+        setattr(result, field.name, int(text))
+    return result
+
+
+limits = _from_environment()
