@@ -1,0 +1,135 @@
+"""Run tasks on any ``concurrent.futures`` executor, with a bounded number in flight."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
+from contextlib import contextmanager
+from itertools import islice
+from typing import TypeVar
+
+from pyiso._runtime import control
+from pyiso._runtime.errors import InputError, PyisoError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+_POLL_SECONDS = 0.1
+_CONNECT_SECONDS = 10.0
+_TASKS_PER_WORKER = 4
+_ASSUMED_WORKERS = 32
+
+
+@contextmanager
+def open_executor(jobs: int = 1, scheduler: str | None = None) -> Iterator[Executor | None]:
+    """Give a Dask cluster's executor, or ``jobs`` local processes, or None for this process."""
+    if scheduler is not None:
+        with _dask_executor(scheduler) as executor:
+            yield executor
+    elif jobs > 1:
+        with _process_pool(jobs) as executor:
+            yield executor
+    else:
+        yield None
+
+
+def bounded_map(
+    function: Callable[[Task], Result],
+    tasks: Iterable[Task],
+    executor: Executor | None,
+    *,
+    ordered: bool = True,
+) -> Iterator[Result]:
+    """Yield ``function(task)`` for each task: in order, or else as they finish.
+
+    Unlike ``Executor.map``, this draws only a few tasks ahead for each worker, so ``tasks`` may be
+    an endless stream. The wait can be stopped by a timeout, and cancels what has not started.
+
+    >>> list(bounded_map(abs, [-1, 2, -3], None))
+    [1, 2, 3]
+    """
+    if executor is None:
+        yield from map(function, tasks)
+        return
+    in_flight = _TASKS_PER_WORKER * getattr(executor, "_max_workers", _ASSUMED_WORKERS)
+    unsent = iter(tasks)
+    pending: deque[Future[Result]] = deque()
+    try:
+        while True:
+            for task in islice(unsent, in_flight - len(pending)):
+                pending.append(executor.submit(function, task))
+            if not pending:
+                return
+            finished = _first_finished([pending[0]] if ordered else list(pending))
+            pending.remove(finished)
+            yield finished.result()
+    except BrokenExecutor as error:
+        raise PyisoError("a worker process died, perhaps for lack of memory") from error
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _first_finished(futures: list[Future[Result]]) -> Future[Result]:
+    while True:
+        control.checkpoint()
+        for future in futures:
+            if future.done():
+                return future
+        wait(futures, _POLL_SECONDS, FIRST_COMPLETED)
+
+
+@contextmanager
+def _process_pool(jobs: int) -> Iterator[Executor]:
+    """Give a pool whose workers are ended at once if the body fails or is interrupted."""
+    others = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.kill()
+            raise
+
+
+def _start_worker() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    parent.join()
+    os._exit(1)
+
+
+@contextmanager
+def _dask_executor(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install pyiso with its [dask] extra") from None
+    left = control.time_left()
+    patience = _CONNECT_SECONDS if left is None else min(left, _CONNECT_SECONDS)
+    try:
+        client = Client(address, timeout=patience, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        control.checkpoint()
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        try:
+            yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+        except KilledWorker as error:
+            raise PyisoError("one task kept killing its Dask worker") from error
