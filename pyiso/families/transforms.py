@@ -1,0 +1,62 @@
+"""Transformations of simple undirected graphs. Each keeps isomorphic graphs isomorphic."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pyiso.families.edges import check_size, cliques, distinct, pairs, plain
+from pyiso.families.ordinary import complete
+from pyiso.structures.colored import ColoredGraph
+
+JOINED_COPIES = 4
+
+
+def relabel(graph: ColoredGraph, rng: np.random.Generator) -> ColoredGraph:
+    """Rename the vertices at random, and sort the edges so that their order gives nothing away."""
+    return plain(graph.n, distinct(graph.n, rng.permutation(graph.n)[graph.edges]))
+
+
+def subdivide(graph: ColoredGraph) -> ColoredGraph:
+    """Put a new vertex on every edge."""
+    count = len(graph.edges)
+    check_size(graph.n + count, 2 * count)
+    return plain(graph.n + count, pairs(graph.edges, graph.n + np.arange(count)[:, None]))
+
+
+def complement(graph: ColoredGraph) -> ColoredGraph:
+    """Exchange edges and non-edges."""
+    edges = complete(graph.n).edges
+    absent = np.ones((graph.n, graph.n), dtype=bool)
+    absent[graph.edges.min(axis=1), graph.edges.max(axis=1)] = False
+    return plain(graph.n, edges[absent[edges[:, 0], edges[:, 1]]])
+
+
+def line_graph(graph: ColoredGraph) -> ColoredGraph:
+    """Make each edge a vertex, and join those that share an end."""
+    count = len(graph.edges)
+    return plain(count, cliques(np.repeat(np.arange(count), 2), graph.edges.ravel()))
+
+
+def copies(graph: ColoredGraph) -> ColoredGraph:
+    """Return ``JOINED_COPIES`` disjoint copies."""
+    check_size(JOINED_COPIES * graph.n, JOINED_COPIES * len(graph.edges))
+    offsets = graph.n * np.arange(JOINED_COPIES)
+    return plain(JOINED_COPIES * graph.n, graph.edges + offsets[:, None, None])
+
+
+def joined(graph: ColoredGraph) -> ColoredGraph:
+    """Join ``JOINED_COPIES`` copies: each gets a hub next to all of it, and the hubs a cycle."""
+    apart = copies(graph)
+    hubs = apart.n + np.arange(JOINED_COPIES)
+    spokes = pairs(np.arange(apart.n), np.repeat(hubs, graph.n))
+    edges = np.concatenate([apart.edges, spokes, pairs(hubs, np.roll(hubs, 1))])
+    return plain(apart.n + JOINED_COPIES, edges)
+
+
+TRANSFORMS: dict[str, Callable[[ColoredGraph], ColoredGraph]] = {
+    "subdivide": subdivide,
+    "complement": complement,
+    "line-graph": line_graph,
+    "copies": copies,
+    "joined": joined,
+}
