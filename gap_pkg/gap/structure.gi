@@ -1,0 +1,48 @@
+InstallGlobalFunction(PYISO_Socle, function(data)
+  local group, socle;
+  group := PYISO_Group(data);
+  socle := Socle(group);
+  return rec(
+    generators := List(GeneratorsOfGroup(socle), g -> PYISO_Images(g, LargestMovedPoint(group))),
+    order := Size(socle),
+    onan_scott := ONanScottType(group));
+end);
+
+InstallGlobalFunction(PYISO_LibraryEntry, function(data)
+  local group, degree, number, entry;
+  group := PYISO_Group(data);
+  degree := NrMovedPoints(group);
+  if LoadPackage("primgrp", false) = fail
+      or not ValueGlobal("PrimitiveGroupsAvailable")(degree) then
+    return fail;
+  fi;
+  number := ValueGlobal("PrimitiveIdentification")(group);
+  entry := ValueGlobal("PrimitiveGroup")(degree, number);
+  if HasName(entry) then
+    return rec(number := number, name := Name(entry));
+  fi;
+  return rec(number := number, name := fail);
+end);
+
+BindGlobal("PYISO_SimpleFactor", function(group, normal)
+  local order, info;
+  order := Size(group) / Size(normal);
+  # The order names the simple group, except for A8 against L3(4), and Bn(q) against Cn(q).
+  info := IsomorphismTypeInfoFiniteSimpleGroup(order);
+  if not IsBound(info.series) then
+    info := IsomorphismTypeInfoFiniteSimpleGroup(group / normal);
+  fi;
+  info := ShallowCopy(info);
+  if not IsBound(info.parameter) then
+    info.parameter := [];
+  fi;
+  return rec(
+    series := info.series, parameters := Flat([info.parameter]), order := order,
+    name := info.shortname);
+end);
+
+InstallGlobalFunction(PYISO_CompositionFactors, function(data)
+  local series;
+  series := CompositionSeries(PYISO_Group(data));
+  return List([2 .. Length(series)], i -> PYISO_SimpleFactor(series[i - 1], series[i]));
+end);

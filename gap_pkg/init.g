@@ -1,0 +1,2 @@
+ReadPackage("pyiso", "gap/wire.gd");
+ReadPackage("pyiso", "gap/structure.gd");

@@ -1,0 +1,2 @@
+ReadPackage("pyiso", "gap/wire.gi");
+ReadPackage("pyiso", "gap/structure.gi");
