@@ -5,3 +5,6 @@ from ._runtime.errors import PyisoError as PyisoError
 from ._runtime.errors import Timeout as Timeout
 from ._runtime.limits import limits as limits
 from ._runtime.trace import Trace as Trace
+from .structures.graph import Graph as Graph
+from .structures.hypergraph import Hypergraph as Hypergraph
+from .structures.structure import Structure as Structure

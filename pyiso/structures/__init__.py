@@ -1,0 +1,1 @@
+"""Graphs, hypergraphs and relational structures, and their encoding for the solvers."""

@@ -1,0 +1,105 @@
+"""The public graph type."""
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.errors import InputError
+from pyiso.structures.base import (
+    Attributes,
+    Positions,
+    Values,
+    Vertices,
+    WithEdges,
+    listed,
+    read_only,
+    vertex_names,
+)
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Graph(WithEdges):
+    """An immutable graph or digraph, with loops and parallel edges allowed.
+
+    ``n`` is the number of vertices, which are then ``0..n-1``, or a collection of their names.
+    ``edges`` holds pairs of vertices, or is an array of shape ``(m, 2)``; a pair that is listed
+    twice is two parallel edges. ``names`` renames the vertices once the edges are read.
+
+    Isomorphisms always keep ``colors`` and ``edge_colors``. They keep an attribute in
+    ``node_attrs`` or ``edge_attrs`` when the call's ``node_attr`` or ``edge_attr`` names it.
+
+    >>> Graph(3, [(0, 1), (1, 2)], colors=["red", "blue", "red"])
+    <Graph: 3 vertices, 2 edges, coloured>
+    >>> Graph("abc", [("c", "a")], directed=True).edges.tolist()
+    [[2, 0]]
+    """
+
+    __slots__ = ("_edges", "_from_matrix")
+
+    def __init__(
+        self,
+        n: Vertices,
+        edges: Iterable[Iterable[Any]] = (),
+        directed: bool = False,
+        colors: Values | None = None,
+        *,
+        names: Iterable[Hashable] | None = None,
+        edge_colors: Values | None = None,
+        node_attrs: Attributes | None = None,
+        edge_attrs: Attributes | None = None,
+    ) -> None:
+        vertices = vertex_names(n)
+        self._edges = Positions(vertices).of_table(edges, "the edges", 2)
+        self._from_matrix = False
+        if names is not None:
+            count, vertices = len(vertices), vertex_names(names)
+            if len(vertices) != count:
+                raise InputError(f"names must have {count:,} values, not {len(vertices):,}")
+        super().__init__(vertices, colors, node_attrs)
+        self._describe_edges(len(self._edges), directed, edge_colors, edge_attrs)
+
+    @property
+    def edges(self) -> IntArray:
+        """The edges as a read-only ``(m, 2)`` array of positions in ``vertices``."""
+        return read_only(self._edges)  # type: ignore[no-any-return]
+
+    def to_networkx(self) -> "nx.Graph[Any]":
+        """Return a networkx graph, which is a multigraph only if there are parallel edges.
+
+        Colours become the attribute ``"color"``.
+
+        >>> list(Graph("ab", [("a", "b")], edge_colors=[7]).to_networkx().edges(data=True))
+        [('a', 'b', {'color': 7})]
+        """
+        import networkx as nx
+
+        pairs = self._edges if self._directed else np.sort(self._edges, axis=1)
+        parallel = len(np.unique(pairs[:, 0].astype(np.int64) * self.n + pairs[:, 1])) < self._m
+        classes = (nx.DiGraph, nx.MultiDiGraph) if self._directed else (nx.Graph, nx.MultiGraph)
+        result: nx.Graph[Any] = classes[parallel]()
+        names = self._vertices
+        result.add_nodes_from(zip(names, rows(self.n, self._node_attrs, self._colors), strict=True))
+        data = rows(self._m, self._edge_attrs, self._edge_colors)
+        result.add_edges_from(
+            (names[u], names[v], row)
+            for (u, v), row in zip(self._edges.tolist(), data, strict=True)
+        )
+        return result
+
+
+def rows(count: int, attrs: Attributes, colors: Values | None = None) -> list[dict[Any, Any]]:
+    """Turn columns into one dict for each vertex or edge, leaving out the values that are None."""
+    if colors is not None:
+        if "color" in attrs:
+            raise InputError("there are both colours and an attribute named 'color'")
+        attrs = {**attrs, "color": colors}
+    result: list[dict[Any, Any]] = [{} for _ in range(count)]
+    for name, column in attrs.items():
+        for row, value in zip(result, listed(column, name), strict=True):
+            if value is not None:
+                row[name] = value
+    return result
