@@ -8,3 +8,4 @@ from ._runtime.trace import Trace as Trace
 from .structures.graph import Graph as Graph
 from .structures.hypergraph import Hypergraph as Hypergraph
 from .structures.structure import Structure as Structure
+from .gns.method import GNS as GNS
