@@ -1,2 +1,6 @@
 ReadPackage("pyiso", "gap/wire.gd");
 ReadPackage("pyiso", "gap/structure.gd");
+ReadPackage("pyiso", "gap/letters.gd");
+ReadPackage("pyiso", "gap/strings.gd");
+ReadPackage("pyiso", "gap/graphs.gd");
+ReadPackage("pyiso", "gap/client.gd");

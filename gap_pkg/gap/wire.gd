@@ -12,5 +12,9 @@ DeclareGlobalFunction("PYISO_Perm");
 # PYISO_Group(data): the group with the images data.generators and the size data.order.
 DeclareGlobalFunction("PYISO_Group");
 
+# PYISO_SparseGroup(data, points): the same, where a generator is the pair of its moved points and
+# their images, each given by its position in the list points.
+DeclareGlobalFunction("PYISO_SparseGroup");
+
 # PYISO_Answer(name, arguments): calls a global function for gapbridge, and prints the value.
 DeclareGlobalFunction("PYISO_Answer");

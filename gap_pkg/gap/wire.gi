@@ -63,20 +63,28 @@ InstallGlobalFunction(PYISO_Images, {perm, degree} -> OnTuples([1 .. degree], pe
 
 InstallGlobalFunction(PYISO_Perm, images -> PermList(images + 1));
 
-InstallGlobalFunction(PYISO_Group, function(data)
+BindGlobal("PYISO_GroupOfSize", function(generators, size)
   local group;
-  group := GroupWithGenerators(List(data.generators, PYISO_Perm), ());
-  SetSize(group, data.order);
+  group := GroupWithGenerators(generators, ());
+  SetSize(group, size);
   return group;
 end);
 
+InstallGlobalFunction(PYISO_Group,
+  data -> PYISO_GroupOfSize(List(data.generators, PYISO_Perm), data.order));
+
+InstallGlobalFunction(PYISO_SparseGroup, function(data, points)
+  return PYISO_GroupOfSize(
+    List(data.generators, g -> MappingPermListList(points{g[1] + 1}, points{g[2] + 1})),
+    data.order);
+end);
+
 InstallGlobalFunction(PYISO_Answer, function(name, arguments)
-  local answer, output;
+  local answer;
   # An answer must not depend on the calls before it.
   Reset(GlobalMersenneTwister, 1);
   Reset(GlobalRandomSource, 1);
   answer := PYISO_Json(CallFuncList(ValueGlobal(name), arguments));
-  output := OutputTextUser();
-  SetPrintFormattingStatus(output, false);
-  PrintTo(output, "\n@pyiso answer ", answer);
+  SetPrintFormattingStatus("*stdout*", false);
+  Print("\n@pyiso answer ", answer);
 end);

@@ -12,4 +12,6 @@ COMMANDS = {
     "classify": "sort a collection into isomorphism classes",
     "string": "solve a string problem under a permutation group",
     "explain": "show the recursion tree of a run",
+    "gap": "start GAP with the pyiso package loaded",
+    "gap-install": "register the pyiso package with a GAP that you have",
 }

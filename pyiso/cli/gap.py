@@ -1,0 +1,23 @@
+"""Start the bundled GAP, or the one in PYISO_GAP, with the pyiso package loaded.
+
+All arguments go to GAP, which replaces this process.
+"""
+
+import os
+import signal
+import sys
+
+from gapbridge import BridgeError
+from gapbridge.locate import LOADER, gap_command
+from pyiso._runtime.errors import GapError
+
+
+def run_unparsed(arguments: list[str]) -> int:
+    """Become GAP. It reads the package's loader before any file among the ``arguments``."""
+    try:
+        command = gap_command()
+    except BridgeError as error:
+        raise GapError(str(error)) from None
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and GAP would inherit that.
+    environment = {**os.environ, "PYISO_PYTHON": sys.executable}
+    os.execve(command[0], [*command, str(LOADER), *arguments], environment)
