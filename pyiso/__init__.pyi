@@ -5,6 +5,9 @@ from ._runtime.errors import PyisoError as PyisoError
 from ._runtime.errors import Timeout as Timeout
 from ._runtime.limits import limits as limits
 from ._runtime.trace import Trace as Trace
+from .formats.reading import read as read
+from .formats.reading import read_all as read_all
+from .formats.writing import write as write
 from .structures.graph import Graph as Graph
 from .structures.hypergraph import Hypergraph as Hypergraph
 from .structures.structure import Structure as Structure

@@ -14,7 +14,7 @@ import numpy as np
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso.structures.colored import ColoredGraph
 from pyiso.structures.hypergraph import Hypergraph
-from pyiso.structures.palette import blocks
+from pyiso.structures.palette import all_zero, blocks
 from pyiso.structures.structure import Structure
 
 
@@ -90,7 +90,7 @@ def to_structure(
 
 def unless_plain(colors: list[Any]) -> list[Any] | None:
     """Return the colours, or None if they are all 0."""
-    return None if all(isinstance(color, int) and not color for color in colors) else colors
+    return None if all_zero(colors) else colors
 
 
 def _members(graph: ColoredGraph, n: int) -> list[list[tuple[int, int]]]:

@@ -53,6 +53,13 @@ def number_jointly(
     return numbered, palette
 
 
+def all_zero(colors: Column | None) -> bool:
+    """Whether a column of colours says no more than None does."""
+    if colors is None or isinstance(colors, np.ndarray):
+        return colors is None or not colors.any()
+    return all(_frozen(color) == 0 for color in colors)
+
+
 def _number(column: Column) -> tuple[IntArray, list[Any]]:
     if not isinstance(column, np.ndarray):
         return _number_values(column)

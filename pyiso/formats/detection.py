@@ -1,0 +1,61 @@
+"""Tell the formats apart: by content where that is clear, and else by extension."""
+
+import re
+
+from pyiso._runtime.errors import InputError
+from pyiso.formats import graph6
+from pyiso.formats.registry import GRAPH6_FAMILY, by_extension
+
+HEAD = 1 << 18
+"""How many bytes detection looks at."""
+
+_BLANK = rb"[ \t,;\"\xc2\xa0]"
+_COMMENTS = rb"\A(?:\s|(?:#|//).*+)*+"
+_SIGNATURES = {
+    "json": _COMMENTS + rb"(?:\{\s*+(?:[\"'}]|\Z)|\[\s*+[\[{\]])",
+    "graphml": rb"\A\s*+<(?:[?!]|(?:\w+:)?g(?:raphml|exf))",
+    "pajek": rb"^%s*+\*(?:vertices|network)\b" % _BLANK,
+    "dimacs": rb"^%s*+p%s++(?:edges?|col|clq|arcs?|sp|(?:di)?graph|tw|cnf)%s++[-\d]"
+    % ((_BLANK,) * 3),
+    "gml": rb"^[ \t]*+(?:creator[ \t]++\"[^\"\n]*+\"[ \t]*+)?graph\s*+\[",
+    "dreadnaut": rb"^(?:[ \t$=\d+-]|a[nst]|[acdmp])*+n[ \t]*+=[ \t]*+\d++(?!\d*[,;])",
+}
+_UNSUPPORTED = {
+    "Matrix Market; load it with scipy.io.mmread": rb"\A\s*+%%matrixmarket",
+    "Graphviz DOT; convert it with gv2gml": _COMMENTS
+    + rb"(?:strict\s+)?(?:di)?graph\b[^{\n]*+\s*+\{(?!')",
+}
+_HEADLESS_DIMACS = rb"\A(?:\s*+c\b.*+)*+(?:\s*+[en][ \t]++\d++[ \t]++\d++){2}"
+
+
+def opens_with_graph6(head: bytes, extension: str) -> bool:
+    """Whether the first line settles that a stream is in the graph6 family."""
+    records, _ = graph6.records(head[: head.find(b"\n", 4096) + 1 or len(head)], 1)
+    if not records or not graph6.is_well_formed(records[0]):
+        return False
+    could_be_title = len(records[0]) < 30 and records[0].isalpha()
+    named = by_extension(extension) in GRAPH6_FAMILY
+    return named or not could_be_title or all(map(graph6.in_alphabet, records[1:3]))
+
+
+def detect(head: bytes, extension: str) -> str | None:
+    """Return the format of a file that starts with ``head``, or None for some kind of table."""
+    if opens_with_graph6(head, extension):
+        return "graph6"
+    sample = head[:HEAD]
+    for name, pattern in _SIGNATURES.items():
+        if _found(pattern, sample):
+            return name
+    for what, pattern in _UNSUPPORTED.items():
+        if _found(pattern, sample):
+            raise InputError(f"pyiso does not read this format, which is {what}")
+    if named := by_extension(extension):
+        return named
+    if _found(_HEADLESS_DIMACS, sample) and _found(rb"\A(?:\s*+[cen]\b.*+)*+\s*+\Z", sample):
+        return "dimacs"
+    records, _ = graph6.records(sample + b"\n", 1)
+    return "graph6" if 2 * sum(map(graph6.in_alphabet, records[:20])) > len(records[:20]) else None
+
+
+def _found(pattern: bytes, sample: bytes) -> bool:
+    return re.search(pattern, sample, re.IGNORECASE | re.MULTILINE) is not None
