@@ -1,0 +1,251 @@
+"""The compiled graph solver: refinement, search and the group tower.
+
+Its parts are in ``solver/``, one file to a concept. This file is what Python sees of it.
+"""
+
+from libc.stdint cimport INT32_MAX, int64_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy, memset
+from libcpp.algorithm cimport is_sorted, sort, unique
+from libcpp.deque cimport deque
+from libcpp.queue cimport priority_queue
+from libcpp.utility cimport pair
+from libcpp.vector cimport vector
+
+from pyiso._kernels.poll cimport poll, spend
+
+import numpy as np
+
+include "solver/graph.pxi"
+include "solver/load.pxi"
+include "solver/partition.pxi"
+include "solver/refine.pxi"
+include "solver/reduce.pxi"
+include "solver/patch.pxi"
+include "solver/plan.pxi"
+include "solver/linear.pxi"
+include "solver/coset.pxi"
+include "solver/cut.pxi"
+include "solver/lift.pxi"
+include "solver/tower.pxi"
+include "solver/level.pxi"
+include "solver/peel.pxi"
+include "solver/search.pxi"
+
+UNLIMITED = 2**62
+
+
+class SearchBudgetSpent(Exception):
+    """The search has visited as many nodes as it was allowed."""
+
+
+class NotSimple(ValueError):
+    """The edges given to a SimpleGraph hold a loop or a parallel edge."""
+
+
+cdef object to_array(vector[int] &values):
+    result = np.empty(values.size(), np.int32)
+    cdef int[::1] view = result
+    if values.size():
+        memcpy(&view[0], values.data(), values.size() * sizeof(int))
+    return result
+
+
+cdef const int *pairs_of(const int[:, ::1] pairs) except? NULL:
+    if pairs.shape[1] != 2:
+        raise ValueError("pairs must have two columns")
+    return &pairs[0, 0]
+
+
+cdef class SimpleGraph:
+    """A checked, immutable graph: colours, edges, and optionally a label for each direction."""
+
+    cdef Graph graph
+
+    def __cinit__(
+        self, const int[::1] colors not None, const int[:, ::1] edges not None,
+        const int[:, ::1] labels=None,
+    ):
+        cdef const int *ends = pairs_of(edges)
+        cdef const int *pair_labels = NULL
+        cdef vector[int] scratch
+        cdef bint simple
+        if labels is not None:
+            pair_labels = pairs_of(labels)
+            if labels.shape[0] != edges.shape[0]:
+                raise ValueError("there must be one pair of labels for each edge")
+        if colors.shape[0] >= INT32_MAX:
+            raise ValueError("the graph's size is out of range")
+        with nogil:
+            simple = load_edges(&self.graph, colors.shape[0], ends, edges.shape[0], &scratch)
+            set_colors(&self.graph, &colors[0])
+            if simple and pair_labels != NULL:
+                attach_labels(&self.graph, ends, pair_labels, edges.shape[0], &scratch)
+        if not simple:
+            raise NotSimple("the graph has a loop or a parallel edge")
+
+    def rows(self):
+        """Return the colours, row starts, targets and labels."""
+        labels = np.ones(self.graph.targets.size(), np.int32)
+        if not self.graph.labels.empty():
+            labels = to_array(self.graph.labels)
+        return (
+            to_array(self.graph.colors), to_array(self.graph.starts),
+            to_array(self.graph.targets), labels,
+        )
+
+    def is_kept_by(
+        self, const int[::1] starts not None, const int[::1] points not None,
+        const int[::1] images not None,
+    ):
+        """Whether sparse generators are all permutations, and automorphisms of this graph."""
+        cdef int n = self.graph.n, i
+        cdef int64_t unpolled = 0
+        cdef vector[int] mapping, marks
+        cdef bint kept = True
+        if points.shape[0] != images.shape[0]:
+            return False
+        with nogil:
+            fill_identity(&mapping, n)
+            marks.assign(n, 0)
+            for i in range(starts.shape[0] - 1):
+                kept = kept and 0 <= starts[i] <= starts[i + 1] <= points.shape[0]
+                kept = kept and keeps_graph(
+                    &self.graph, &points[starts[i]], &images[starts[i]], starts[i + 1] - starts[i],
+                    mapping.data(), marks.data(), &unpolled,
+                )
+        return kept
+
+
+cdef int keeps_graph(
+    Graph *graph, const int *points, const int *images, int length, int *mapping, int *marks,
+    int64_t *unpolled,
+) except -1 nogil:
+    """Test one sparse generator. If it passes, `mapping` is the identity and `marks` zero again."""
+    cdef int j
+    for j in range(length):
+        if not (0 <= points[j] < graph.n and 0 <= images[j] < graph.n) or marks[points[j]]:
+            return False
+        marks[points[j]] = 1
+        mapping[points[j]] = images[j]
+    for j in range(length):
+        if not marks[images[j]]:
+            return False
+        marks[images[j]] = 0
+    for j in range(length):
+        spend(unpolled, 4 * (1 + graph.starts[points[j] + 1] - graph.starts[points[j]]))
+        if not maps_vertex(graph, graph, mapping, points[j], marks):
+            return False
+    for j in range(length):
+        mapping[points[j]] = points[j]
+    return True
+
+
+cdef Search *start_search(vector[Search] *stack, Meter *meter, int64_t budget) except NULL nogil:
+    """Make room for a search and those that it nests; each finds the next one right behind it."""
+    meter[0] = Meter(0, 0, budget)
+    stack.resize(MAX_NESTING)
+    stack[0][0].meter = meter
+    return stack.data()
+
+
+cdef int refine_root(Search *search) except -1 nogil:
+    reset_trace(&search.trace)
+    return refine_colors(&search.graph, &search.part, &search.trace, search.meter)
+
+
+cdef void write_positions(vector[int] *order, int *positions) noexcept nogil:
+    cdef int i
+    for i in range(<int> order.size()):
+        positions[order[0][i]] = i
+
+
+def refined_colors(SimpleGraph graph not None):
+    """Return each vertex's cell in the coarsest equitable partition, numbered canonically."""
+    cdef Partition part
+    cdef Meter meter = Meter(0, 0, 0)
+    cdef vector[int] colors
+    cdef int i, color = -1
+    with nogil:
+        refine_colors(&graph.graph, &part, NULL, &meter)
+        colors.resize(part.n)
+        for i in range(part.n):
+            color += part.vertices[part.order[i]].cell == i
+            colors[part.order[i]] = color
+    return to_array(colors)
+
+
+def automorphisms(SimpleGraph graph not None, int64_t budget=UNLIMITED):
+    """Return the factors of the group's order, and its generators' ends, points and images."""
+    cdef vector[Search] stack
+    cdef Meter meter
+    cdef Search *search = start_search(&stack, &meter, budget)
+    with nogil:
+        search.graph = graph.graph
+        refine_root(search)
+        find_best_leaf(search, True)
+    cdef Group *group = &search.group
+    return to_array(group.factors), to_array(group.ends), to_array(group.points), to_array(group.images)
+
+
+def isomorphism(SimpleGraph a not None, SimpleGraph b not None, int64_t budget=UNLIMITED):
+    """Return the images of a's vertices under an isomorphism to b, or None."""
+    cdef vector[Search] first_stack, second_stack
+    cdef Meter meter
+    cdef Search *first = start_search(&first_stack, &meter, budget)
+    cdef Search *second = start_search(&second_stack, &meter, budget)
+    cdef bint found = a.graph.n == b.graph.n and a.graph.targets.size() == b.graph.targets.size()
+    with nogil:
+        if found:
+            first.graph = a.graph
+            second.graph = b.graph
+            refine_root(first)
+            refine_root(second)
+            found = first.trace.tokens == second.trace.tokens
+        if found:
+            find_best_leaf(first, False)
+            found = find_goal(second, first)
+    return to_array(second.images) if found else None
+
+
+def canonical_labeling(SimpleGraph graph not None):
+    """Return each vertex's canonical position."""
+    cdef vector[Search] stack
+    cdef Meter meter
+    cdef Search *search = start_search(&stack, &meter, UNLIMITED)
+    cdef vector[int] positions
+    with nogil:
+        search.graph = graph.graph
+        refine_root(search)
+        find_best_leaf(search, False)
+        positions.resize(search.graph.n)
+        write_positions(&search.best, positions.data())
+    return to_array(positions)
+
+
+def canonical_labelings(
+    const int[::1] sizes not None, const int64_t[::1] edge_starts not None,
+    const int[:, ::1] edges not None,
+):
+    """Return the canonical positions of many plain graphs, one graph after another."""
+    cdef const int *ends = pairs_of(edges)
+    cdef vector[Search] stack
+    cdef Meter meter
+    cdef Search *search = start_search(&stack, &meter, UNLIMITED)
+    cdef vector[int] positions
+    cdef Py_ssize_t i
+    if edge_starts.shape[0] != sizes.shape[0] + 1:
+        raise ValueError("there must be one edge start for each graph, and one more")
+    with nogil:
+        for i in range(sizes.shape[0]):
+            if not 0 <= edge_starts[i] <= edge_starts[i + 1] <= edges.shape[0]:
+                raise_value_error("the edge starts are out of range")
+            if not load_edges(
+                &search.graph, sizes[i], ends + 2 * edge_starts[i],
+                edge_starts[i + 1] - edge_starts[i], &search.scratch,
+            ):
+                raise_value_error("a graph has a loop or a parallel edge")
+            refine_colors(&search.graph, &search.part, NULL, &meter)
+            find_best_leaf(search, False)
+            positions.resize(positions.size() + sizes[i])
+            write_positions(&search.best, positions.data() + positions.size() - sizes[i])
+    return to_array(positions)

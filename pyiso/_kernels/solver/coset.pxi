@@ -1,0 +1,177 @@
+# The tower's coset: a labelling of the finished cells, and the group that may still change it.
+#
+# The labelling maps positions to vertices, the group permutes positions, and g turns the
+# labelling into labelling∘g. The group is a chain: explicit transversals on top, and at the
+# bottom a vector space. Only *live* cells, which a later step will read, are kept up to date.
+
+cdef enum:
+    MAX_EXPLICIT_ENTRIES = 268435456
+
+
+cdef cppclass Coset:
+    Layout *layout
+    Meter *meter
+    vector[int] labeling
+    vector[vector[int]] elements
+    vector[int] free_elements
+    vector[vector[int]] levels      # from the top: left transversals, without the identity
+    Space space
+    vector[int] live
+    vector[int] live_index
+    vector[int] scratch
+
+
+cdef int start_coset(Coset *coset, Layout *layout, Meter *meter) except -1 nogil:
+    coset.layout = coset.space.layout = layout
+    coset.meter = coset.space.meter = meter
+    fill_identity(&coset.labeling, layout.graph.n)
+    coset.scratch.resize(layout.graph.n)
+    coset.live_index.resize(layout.count)
+    return reset_space(&coset.space, 2)
+
+
+cdef inline bint is_trivial(Coset *coset) noexcept nogil:
+    return coset.levels.empty() and coset.space.dimension == 0
+
+
+cdef inline bint has_room(Coset *coset, int64_t more) noexcept nogil:
+    cdef int64_t count = coset.elements.size() - coset.free_elements.size() + more
+    return count * coset.layout.graph.n <= MAX_EXPLICIT_ENTRIES
+
+
+cdef int add_live(Coset *coset, int cell) except -1 nogil:
+    coset.live_index[cell] = coset.live.size()
+    coset.live.push_back(cell)
+    return 0
+
+
+cdef int retire(Coset *coset, int cell) except -1 nogil:
+    cdef int last = coset.live.back()
+    coset.live[coset.live_index[cell]] = last
+    coset.live_index[last] = coset.live_index[cell]
+    coset.live.pop_back()
+    return drop_rows(&coset.space, cell)
+
+
+cdef int *add_element(Coset *coset) except NULL nogil:
+    """Add an element to the lowest explicit level. It starts as the identity."""
+    cdef int element = coset.elements.size()
+    if coset.free_elements.empty():
+        coset.elements.resize(element + 1)
+    else:
+        element = coset.free_elements.back()
+        coset.free_elements.pop_back()
+    fill_identity(&coset.elements[element], coset.layout.graph.n)
+    charge(coset.meter, coset.layout.graph.n)
+    coset.levels.back().push_back(element)
+    return coset.elements[element].data()
+
+
+cdef int times_element(Coset *coset, int *values, int element, bint inverse) except -1 nogil:
+    """Compose an array, on the right, with an explicit element or its inverse."""
+    cdef int *permutation = coset.elements[element].data()
+    cdef int *starts = coset.layout.starts.data()
+    cdef int *old = coset.scratch.data()
+    cdef int cell, i
+    for cell in coset.live:
+        if inverse:
+            for i in range(starts[cell], starts[cell + 1]):
+                old[permutation[i]] = values[i]
+        else:
+            for i in range(starts[cell], starts[cell + 1]):
+                old[i] = values[permutation[i]]
+    for cell in coset.live:
+        for i in range(starts[cell], starts[cell + 1]):
+            values[i] = old[i]
+    return charge(coset.meter, 8 * coset.live.size())
+
+
+cdef int make_explicit(Coset *coset) except -1 nogil:
+    """Turn the vector space into explicit levels. False if they would not fit."""
+    cdef Space *space = &coset.space
+    cdef vector[vector[int]] columns
+    cdef int column, power
+    if not has_room(coset, <int64_t> space.dimension * (space.prime - 1)):
+        return False
+    list_columns(space, &columns)
+    for column in range(space.columns):
+        if not columns[column].empty():
+            coset.levels.resize(coset.levels.size() + 1)
+            for power in range(1, space.prime):
+                times_column(space, add_element(coset), column, power)
+    reset_space(space, space.prime)
+    return True
+
+
+cdef int add_explicit_kernel(Coset *coset, int cell, vector[int] *kernel) except -1 nogil:
+    """Add a group on one cell, given by all its elements, as a chain of point stabilisers."""
+    cdef int start = coset.layout.starts[cell], size = cell_size(coset.layout, cell)
+    cdef int point, i, index
+    cdef vector[int] members, fixing
+    cdef vector[char] reached
+    cdef int *permutation
+    cdef int *element
+    fill_identity(&members, kernel.size() // size)
+    for point in range(size):
+        reached.assign(size, False)
+        fixing.clear()
+        coset.levels.resize(coset.levels.size() + 1)
+        for index in members:
+            permutation = kernel.data() + index * size
+            if permutation[point] == point:
+                fixing.push_back(index)
+            elif not reached[permutation[point]]:
+                reached[permutation[point]] = True
+                element = add_element(coset)
+                for i in range(size):
+                    element[start + i] = start + permutation[i]
+        if coset.levels.back().empty():
+            coset.levels.pop_back()
+        members.swap(fixing)
+    return has_room(coset, 0)
+
+
+cdef int least_prime_factor(int number) noexcept nogil:
+    cdef int factor = 2
+    while number % factor:
+        factor += 1
+    return factor
+
+
+cdef int export_group(Coset *coset, Group *group) except -1 nogil:
+    """Write the group as permutations of the vertices. All cells must be live."""
+    cdef Space *space = &coset.space
+    cdef Layout *layout = coset.layout
+    cdef vector[vector[int]] columns
+    cdef vector[int] moved
+    cdef int *labeling = coset.labeling.data()
+    cdef int level, index, element, i, column, row, cell
+    for level in range(<int> coset.levels.size()):
+        index = coset.levels[level].size() + 1
+        group.factors.push_back(index)
+        for element in coset.levels[level]:
+            charge(coset.meter, layout.graph.n)
+            for i in range(layout.graph.n):
+                add_move(group, labeling[i], labeling[coset.elements[element][i]])
+            end_generator(group)
+            if least_prime_factor(index) == index:  # a subgroup of prime index is maximal
+                break
+    list_columns(space, &columns)
+    moved = coset.labeling
+    for column in range(space.columns):
+        if columns[column].empty():
+            continue
+        charge(coset.meter, 16 * columns[column].size())
+        for row in columns[column]:
+            times_row(
+                space, moved.data() + layout.starts[space.rows[row].cell], row,
+                entry_of(space, row_form(space, row), column),
+            )
+        for row in columns[column]:
+            cell = space.rows[row].cell
+            for i in range(layout.starts[cell], layout.starts[cell + 1]):
+                add_move(group, labeling[i], moved[i])
+                moved[i] = labeling[i]
+        end_generator(group)
+        group.factors.push_back(space.prime)
+    return 0

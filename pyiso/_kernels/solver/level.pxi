@@ -1,0 +1,106 @@
+# One open node of the search tree: its children, and which of them need no visit.
+
+
+cdef struct Child:
+    int vertex
+    int parent      # union-find over the children, by the automorphisms known so far
+    int weight
+    bint done       # at a root: some member of the orbit was visited or ruled out
+
+
+cdef cppclass Level:
+    vector[Child] children
+    int next_child
+    bint started
+    int chosen              # the vertex on the current path
+    int generators_seen
+    int64_t work_at_entry
+    # What to go back to before each child.
+    size_t splits
+    size_t cursor
+    GroupMark group
+    # After a tower has failed, it is tried again at this depth, or with cells this small.
+    int retry_depth
+    int retry_size
+
+
+cdef int list_children(Level *level, Partition *part, int cell, uint64_t seed) except -1 nogil:
+    """List a cell's vertices. The first few are drawn at random: they generate a group soonest."""
+    cdef int size = part.cells[cell].size, i, j
+    level.children.resize(size)
+    cdef Child *children = level.children.data()
+    for i in range(size):
+        children[i] = Child(part.order[cell + i], i, 1, False)
+    for i in range(min(size - 2, 8)):
+        seed = mix(seed, i)
+        j = i + seed % (size - i)
+        children[i].vertex, children[j].vertex = children[j].vertex, children[i].vertex
+    level.next_child = level.generators_seen = 0
+    level.started = False
+    return 0
+
+
+cdef inline Child *orbit_of(Level *level, int index) noexcept nogil:
+    cdef Child *children = level.children.data()
+    while children[index].parent != index:
+        children[index].parent = children[children[index].parent].parent
+        index = children[index].parent
+    return children + index
+
+
+cdef inline void join_orbits(Child *a, Child *b) noexcept nogil:
+    if a == b:
+        return
+    if a.weight < b.weight:
+        a, b = b, a
+    b.parent = a.parent
+    a.weight += b.weight
+    a.done |= b.done
+
+
+cdef bint fixes_path(Group *group, int generator, const char *on_path) noexcept nogil:
+    cdef int j
+    for j in range(first_point(group, generator), group.ends[generator]):
+        if on_path[group.points[j]]:
+            return False
+    return True
+
+
+cdef int merge_orbits(Level *level, Group *group, const char *on_path, int *slots) except -1 nogil:
+    """Join the children by the new generators that fix the path above. `slots` stays zero."""
+    cdef int generator, i, j, size = level.children.size()
+    cdef bint numbered = False
+    for generator in range(level.generators_seen, <int> group.ends.size()):
+        if not fixes_path(group, generator, on_path):
+            continue
+        if not numbered:
+            numbered = True
+            for i in range(size):
+                slots[level.children[i].vertex] = i + 1
+        for j in range(first_point(group, generator), group.ends[generator]):
+            if slots[group.points[j]] and slots[group.images[j]]:
+                join_orbits(
+                    orbit_of(level, slots[group.points[j]] - 1),
+                    orbit_of(level, slots[group.images[j]] - 1),
+                )
+    if numbered:
+        for i in range(size):
+            slots[level.children[i].vertex] = 0
+    level.generators_seen = group.ends.size()
+    return 0
+
+
+cdef inline int next_open_child(Level *level) noexcept nogil:
+    """The index of a child whose orbit is not done, or -1."""
+    while level.next_child < <int> level.children.size():
+        if not orbit_of(level, level.next_child).done:
+            return level.next_child
+        level.next_child += 1
+    return -1
+
+
+cdef int orbit_size(Level *level, int vertex) noexcept nogil:
+    cdef int i = 0
+    while level.children[i].vertex != vertex:
+        i += 1
+    return orbit_of(level, i).weight

@@ -1,0 +1,282 @@
+# The plan of a tower: the order in which cells are finished, and what each step must look at.
+#
+# The planner treats finished cells as discrete and lets refinement spread from them, cell by
+# cell. A cell that becomes discrete is *determined*, and the cells that split it are its
+# witnesses. When nothing is determined, the most constrained cell is taken as a *free* step.
+# The plan sees classes of vertices but never their order, so it depends on the isomorphism type
+# of the coloured graph alone.
+
+cdef enum:
+    MAX_FREE_STEPS = 60000
+    MAX_PLAN_EFFORT = 400       # vertices in all patches, for each vertex of the graph
+
+
+cdef enum StepKind:
+    DETERMINED
+    FREE
+    CHECK       # edges between two finished cells
+
+
+cdef struct Step:
+    # The patch is Plan.patches[start:end]: finished cells, then at `subject` the step's own
+    # cell, then unfinished cells that take part in refinement only.
+    StepKind kind
+    int start
+    int subject
+    int end
+
+
+cdef cppclass Plan:
+    vector[Step] steps
+    vector[int] patches
+
+
+cdef cppclass Planner:
+    Layout *layout
+    Plan *plan
+    Patch *patch
+    Meter *meter
+    Partition part
+    vector[vector[int]] neighbors
+    vector[vector[int]] causes      # the cells that have split each cell
+    vector[int] classes
+    vector[char] finished
+    vector[char] waiting
+    deque[int] changed
+    priority_queue[pair[int64_t, int]] candidates
+    int clock
+    int64_t effort
+    # The patch being gathered.
+    vector[int] stamps
+    int stamp
+    vector[int] old_cells
+    vector[int] halo
+
+
+cdef int start_planner(Planner *planner) except -1 nogil:
+    cdef Layout *layout = planner.layout
+    cdef Graph *graph = layout.graph
+    cdef vector[int] *near
+    cdef int cell, edge, v
+    partition_by_color(&planner.part, graph)
+    planner.neighbors.resize(layout.count)
+    planner.causes.resize(layout.count)
+    planner.classes.assign(layout.count, 1)
+    planner.finished.assign(layout.count, False)
+    planner.waiting.assign(layout.count, False)
+    planner.stamps.assign(layout.count, 0)
+    planner.stamp = planner.clock = planner.effort = 0
+    for cell in range(layout.count):
+        near = &planner.neighbors[cell]
+        v = layout.starts[cell]
+        for edge in range(graph.starts[v], graph.starts[v + 1]):
+            if layout.cell_of[graph.targets[edge]] != cell:
+                near.push_back(layout.cell_of[graph.targets[edge]])
+        sort(near.begin(), near.end())
+        near.erase(unique(near.begin(), near.end()), near.end())
+    return 0
+
+
+cdef int count_classes(Partition *part, int start, int end) noexcept nogil:
+    cdef Census census = take_census(part, start, end)
+    return end - start - census.vertices + census.cells
+
+
+cdef inline int classes_in(Planner *planner, int cell) noexcept nogil:
+    return count_classes(&planner.part, planner.layout.starts[cell], planner.layout.starts[cell + 1])
+
+
+cdef inline int gather(Planner *planner, int cell) except -1 nogil:
+    if planner.stamps[cell] != planner.stamp:
+        planner.stamps[cell] = planner.stamp
+        if planner.finished[cell]:
+            planner.old_cells.push_back(cell)
+        else:
+            planner.halo.push_back(cell)
+    return 0
+
+
+cdef int gather_witnesses(Planner *planner, int cell) except -1 nogil:
+    """Start a patch with the cell, and all that has split it. `halo` begins with the cell."""
+    cdef size_t i = 0
+    cdef int cause
+    planner.stamp += 1
+    planner.old_cells.clear()
+    planner.halo.clear()
+    gather(planner, cell)
+    while i < planner.halo.size():
+        for cause in planner.causes[planner.halo[i]]:
+            gather(planner, cause)
+        i += 1
+    return 0
+
+
+cdef int add_step(Planner *planner, StepKind kind) except -1 nogil:
+    cdef vector[int] *patches = &planner.plan.patches
+    cdef int start = patches.size()
+    patches.insert(patches.end(), planner.old_cells.begin(), planner.old_cells.end())
+    patches.insert(patches.end(), planner.halo.begin(), planner.halo.end())
+    planner.plan.steps.push_back(Step(kind, start, start + planner.old_cells.size(), patches.size()))
+    return 0
+
+
+cdef int worst_split(Planner *planner) except -1 nogil:
+    """The fewest classes that one individualisation leaves in the gathered patch's own cell."""
+    cdef Patch *patch = planner.patch
+    cdef Plan *plan = planner.plan
+    cdef int fewest, v
+    add_step(planner, FREE)
+    build_patch(patch, plan.patches.data(), plan.steps.back())
+    plan.patches.resize(plan.steps.back().start)
+    plan.steps.pop_back()
+    fill_identity(&patch.part.order, patch.graph.n)
+    refine_patch(patch)
+    cdef size_t splits = patch.part.splits.size()
+    fewest = patch.size
+    for v in range(patch.old, patch.old + patch.size):
+        if not patch.part.vertices[v].single:
+            individualize(&patch.graph, &patch.part, v, NULL, planner.meter)
+            fewest = min(fewest, count_classes(&patch.part, patch.old, patch.old + patch.size))
+            undo_splits(&patch.part, splits)
+    return fewest
+
+
+cdef int grow_halo(Planner *planner, int cell) except -1 nogil:
+    """Add unfinished cells around a free cell until one individualisation makes it discrete.
+
+    Without them a cell of p points would bring Sym(p) where its surroundings allow only Z_p.
+    """
+    cdef int size = cell_size(planner.layout, cell)
+    cdef int best = worst_split(planner), split, near
+    cdef int vertices = 0, tested = 0, limit = 32 * size + 512
+    cdef size_t best_length = planner.halo.size(), done = 0, ring
+    while best < size and done < planner.halo.size():
+        ring = planner.halo.size()
+        while done < ring and vertices <= limit:
+            for near in planner.neighbors[planner.halo[done]]:
+                if not planner.finished[near] and planner.stamps[near] != planner.stamp:
+                    gather(planner, near)
+                    vertices += cell_size(planner.layout, near)
+            done += 1
+        if vertices > limit:
+            break
+        if 2 * vertices > 3 * tested or done == planner.halo.size():
+            tested = vertices
+            split = worst_split(planner)
+            if split > best:
+                best = split
+                best_length = planner.halo.size()
+    planner.halo.resize(best_length)
+    return 0
+
+
+cdef inline int mark_changed(Planner *planner, int cell) except -1 nogil:
+    if not planner.waiting[cell]:
+        planner.waiting[cell] = True
+        planner.changed.push_back(cell)
+    return 0
+
+
+cdef int finish_cell(Planner *planner, int cell, StepKind kind) except -1 nogil:
+    """Plan the cell's own step, and a check for each finished neighbour that this leaves out."""
+    cdef int near
+    gather_witnesses(planner, cell)
+    if kind == FREE:
+        grow_halo(planner, cell)
+    add_step(planner, kind)
+    for near in planner.halo:
+        planner.effort += cell_size(planner.layout, near)
+    planner.halo.resize(1)
+    for near in planner.neighbors[cell]:
+        if planner.finished[near] and planner.stamps[near] != planner.stamp:
+            planner.old_cells.assign(1, near)
+            add_step(planner, CHECK)
+    planner.finished[cell] = True
+    return mark_changed(planner, cell)
+
+
+cdef int note_split(Planner *planner, int cell) except -1 nogil:
+    """Finish a cell that has become discrete. Offer any other: small classes first, then old."""
+    cdef Layout *layout = planner.layout
+    cdef Census census = take_census(&planner.part, layout.starts[cell], layout.starts[cell + 1])
+    if census.cells == 0:
+        return finish_cell(planner, cell, DETERMINED)
+    planner.clock += 1
+    planner.candidates.push(pair[int64_t, int](
+        -<int64_t> pack(planner.part.cells[census.largest].size, planner.clock), cell
+    ))
+    return 0
+
+
+cdef int spread_from(Planner *planner, int cell) except -1 nogil:
+    """Split the neighbouring cells by this cell's classes."""
+    cdef Partition *part = &planner.part
+    cdef int start, end = planner.layout.starts[cell + 1], near, count
+    cdef int before = planner.classes[cell]
+    cdef uint64_t digest = 0
+    while True:  # edges inside the cell can split it further
+        start = planner.layout.starts[cell]
+        while start < end:
+            split_by(planner.layout.graph, part, start, &digest, planner.meter)
+            start += part.cells[start].size
+        count = classes_in(planner, cell)
+        if count == planner.classes[cell]:
+            break
+        planner.classes[cell] = count
+    drain_queue(part)
+    if count != before and not planner.finished[cell]:
+        note_split(planner, cell)
+    for near in planner.neighbors[cell]:
+        if planner.finished[near]:
+            continue
+        count = classes_in(planner, near)
+        if count != planner.classes[near]:
+            planner.classes[near] = count
+            planner.causes[near].push_back(cell)
+            mark_changed(planner, near)
+            note_split(planner, near)
+    return 0
+
+
+cdef int choose_free_cell(Planner *planner) noexcept nogil:
+    """The most constrained unfinished cell, or the smallest if none has split; -1 at the end."""
+    cdef Layout *layout = planner.layout
+    cdef int cell, smallest = -1
+    while not planner.candidates.empty():
+        cell = planner.candidates.top().second
+        planner.candidates.pop()
+        if not planner.finished[cell]:
+            return cell
+    for cell in range(layout.count):
+        if not planner.finished[cell]:
+            if smallest < 0 or cell_size(layout, cell) < cell_size(layout, smallest):
+                smallest = cell
+    planner.effort += layout.count // 8
+    return smallest
+
+
+cdef int make_plan(Layout *layout, Patch *patch, Plan *plan, Meter *meter) except -1 nogil:
+    """Fill the plan. False if it would be too costly to follow."""
+    cdef Planner planner
+    cdef int cell, v, free_steps = 0
+    planner.layout = layout
+    planner.patch = patch
+    planner.plan = plan
+    planner.meter = meter
+    start_planner(&planner)
+    while free_steps <= MAX_FREE_STEPS and planner.effort <= <int64_t> MAX_PLAN_EFFORT * layout.graph.n:
+        if not planner.changed.empty():
+            cell = planner.changed.front()
+            planner.changed.pop_front()
+            planner.waiting[cell] = False
+            spread_from(&planner, cell)
+            continue
+        cell = choose_free_cell(&planner)
+        if cell < 0:
+            return True
+        free_steps += 1
+        finish_cell(&planner, cell, FREE)
+        for v in range(layout.starts[cell], layout.starts[cell + 1]):
+            isolate(&planner.part, v)
+        planner.classes[cell] = cell_size(layout, cell)
+    return False
