@@ -1,0 +1,163 @@
+"""Orbits, blocks and colour refinement for permutations that are given as rows of images."""
+
+from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libcpp.algorithm cimport sort
+from libcpp.utility cimport pair
+from libcpp.vector cimport vector
+
+from pyiso._kernels.points cimport (
+    check_length, check_perms, check_range, count_up, find_root, join, mix,
+)
+from pyiso._kernels.poll cimport spend
+
+import numpy as np
+
+
+cdef object least_points(vector[int] &roots):
+    labels = np.empty(roots.size(), dtype=np.int32)
+    cdef int[::1] view = labels
+    cdef int x
+    for x in range(<int>roots.size()):
+        view[x] = find_root(roots.data(), x)
+    return labels
+
+
+def components(int n, const int[::1] tails, const int[::1] heads):
+    """Return the least point of each point's component, where each tail is joined to its head."""
+    cdef vector[int] roots
+    cdef Py_ssize_t k
+    check_length(heads.shape[0], tails.shape[0])
+    check_range(tails, 0, n)
+    check_range(heads, 0, n)
+    with nogil:
+        count_up(roots, max(n, 0))
+        for k in range(tails.shape[0]):
+            join(roots.data(), tails[k], heads[k])
+    return least_points(roots)
+
+
+def merge_orbits(const int[::1] labels, const int[:, ::1] perms):
+    """Coarsen classes until the permutations keep each; a label is a point of the class.
+
+    Return the least point of each point's class, and the rows that merged anything.
+    """
+    cdef int n = labels.shape[0], x, j
+    cdef vector[int] roots, used
+    cdef bint merged
+    check_range(labels, 0, n)
+    check_perms(perms, n)
+    with nogil:
+        count_up(roots, n)
+        for x in range(n):
+            join(roots.data(), x, labels[x])
+        for j in range(perms.shape[0]):
+            merged = False
+            for x in range(n):
+                if perms[j, x] != x:
+                    merged |= join(roots.data(), x, perms[j, x])
+            if merged:
+                used.push_back(j)
+    return least_points(roots), used
+
+
+cdef int close_blocks(
+    const int[:, ::1] perms, vector[int] &roots, int partner, vector[char] &hopeless, int64_t *meter
+) except -1 nogil:
+    """Atkinson's algorithm: the finest invariant partition that joins 0 and ``partner``.
+
+    Return 0 as soon as the block of 0 takes in a point that is known to force a single block.
+    """
+    cdef int n = perms.shape[1], classes = n - 1, j, a, b
+    cdef vector[pair[int, int]] pending
+    cdef vector[char] spoilt = hopeless
+    cdef size_t k = 0
+    count_up(roots, n)
+    roots[partner] = 0
+    pending.push_back(pair[int, int](0, partner))
+    while k < pending.size():
+        for j in range(perms.shape[0]):
+            a = find_root(roots.data(), perms[j, pending[k].first])
+            b = find_root(roots.data(), perms[j, pending[k].second])
+            if a != b:
+                join(roots.data(), a, b)
+                spoilt[min(a, b)] = spoilt[a] | spoilt[b]
+                if spoilt[0]:
+                    return 0
+                classes -= 1
+                pending.push_back(pair[int, int](a, b))
+        spend(meter, 4 * perms.shape[0])
+        k += 1
+    return classes > 1
+
+
+def first_blocks(const int[:, ::1] perms):
+    """Return proper blocks of a transitive group by their least points, or None if it has none.
+
+    They are the smallest ones that join 0 to the least possible point, so they depend on the
+    group alone and not on its generators.
+    """
+    cdef int n = perms.shape[1], partner
+    cdef vector[int] roots
+    cdef vector[char] hopeless
+    cdef int64_t meter = 0
+    cdef bint found = False
+    check_perms(perms, n)
+    with nogil:
+        hopeless.assign(n, 0)
+        for partner in range(1, n):
+            found = close_blocks(perms, roots, partner, hopeless, &meter)
+            if found:
+                break
+            hopeless[partner] = 1
+            spend(&meter, n)
+    return least_points(roots) if found else None
+
+
+cdef int rank_colors(
+    vector[pair[pair[int, uint32_t], int]] &keys, int[::1] colors, uint64_t *digest
+) noexcept nogil:
+    cdef int count = 0
+    cdef size_t k
+    sort(keys.begin(), keys.end())
+    for k in range(keys.size()):
+        count += k == 0 or keys[k].first != keys[k - 1].first
+        colors[keys[k].second] = count - 1
+        digest[0] = mix(digest[0] + (<uint64_t>keys[k].first.first << 32) + keys[k].first.second)
+    return count
+
+
+def refine(const int[:, ::1] weights, const int[::1] rows, const int[::1] letters):
+    """Split colours until a point's colour tells the weighted colours around it.
+
+    ``weights[k, x]`` is a hash of the kind of the pair ``(rows[k], x)``. Return the colours, which
+    are ranks that keep the order of the letters, and a digest of how they came about.
+    """
+    cdef int n = letters.shape[0], count = 0, before = -1, x, k
+    cdef vector[pair[pair[int, uint32_t], int]] keys
+    cdef vector[uint32_t] codes, sums
+    cdef uint32_t total, code
+    cdef uint64_t digest = 0
+    cdef int64_t meter = 0
+    check_length(weights.shape[0], rows.shape[0])
+    check_length(weights.shape[1], n)
+    check_range(rows, 0, n)
+    result = np.array(letters, dtype=np.int32)
+    cdef int[::1] colors = result
+    with nogil:
+        keys.resize(n)
+        codes.resize(n)
+        while before < count < n:
+            sums.assign(n, 0)
+            for x in range(n):
+                codes[x] = mix(colors[x]) >> 32
+            for k in range(rows.shape[0]):
+                total, code = 0, mix(codes[rows[k]]) >> 32
+                for x in range(n):
+                    total += <uint32_t>weights[k, x] * codes[x]
+                    sums[x] += <uint32_t>weights[k, x] * code
+                sums[rows[k]] += total
+                spend(&meter, n)
+            for x in range(n):
+                keys[x].first.first, keys[x].first.second, keys[x].second = colors[x], sums[x], x
+            before, count = count, rank_colors(keys, colors, &digest)
+    return result, digest

@@ -1,0 +1,194 @@
+# Schreier-Sims: a chain from generators, found with random elements and then proven.
+
+cdef int QUIET_SIFTS = 24  # so many random elements in a row must sift before the proof starts
+
+cdef cppclass Builder:
+    # The frame lists every base that a level could have: a point, and the partition into blocks.
+    int n
+    vector[int] bases
+    vector[const int *] cells
+    Levels levels                 # null where the level is still trivial
+    vector[vector[PermPtr]] movers
+    double log_order
+    double log_bound
+    int64_t room                  # array entries that may still be taken
+    vector[vector[int]] pool      # for product replacement
+    vector[int] accumulator
+    vector[int] spare
+    uint64_t draws
+    Product product
+    int64_t meter
+
+
+cdef inline bint bound_is_met(Builder *builder) noexcept nogil:
+    # An incomplete chain is short by a factor of at least n / (n - 1), far above rounding errors.
+    return builder.log_order > builder.log_bound - 0.25 / builder.n
+
+
+cdef int add_residue(Builder *builder, size_t depth) except -1 nogil:
+    cdef size_t before = builder.levels[depth].get().reps.size() if builder.levels[depth] else 1
+    cdef int n = builder.n
+    if builder.levels[depth]:
+        builder.room += before * n
+    builder.movers[depth].push_back(PermPtr(copy_perm(builder.product.backward.data(), n)))
+    builder.levels[depth] = make_shared[Level]()
+    fill_level(
+        builder.levels[depth].get(), builder.bases[depth], builder.cells[depth], n,
+        builder.movers[depth], builder.room, &builder.meter,
+    )
+    cdef size_t after = builder.levels[depth].get().reps.size()
+    if after <= before:
+        with gil:
+            raise ValueError("the generators do not keep the frame's blocks")
+    builder.room -= after * n
+    builder.log_order += log(<double>after / before)
+    return 0
+
+
+cdef int absorb(Builder *builder, const int *image, size_t start) except -1 nogil:
+    """Sift an element from a level on. Return 1 if it left a residue, which is then added."""
+    cdef Product *product = &builder.product
+    cdef Level *level
+    cdef size_t depth
+    cdef int base, point, k
+    start_sift(product, image, builder.n)
+    spend(&builder.meter, 2 * builder.n)
+    for depth in range(start, builder.bases.size()):
+        base = builder.bases[depth]
+        point = product.backward[base]
+        if point == base or builder.cells[depth][point] == builder.cells[depth][base]:
+            continue
+        level = builder.levels[depth].get()
+        if level == NULL or level.position[point] < 0:
+            add_residue(builder, depth)
+            return 1
+        k = level.position[point]
+        premultiply(product, level.reps[k].get())
+        spend(&builder.meter, level.reps[k].get().span)
+    if not is_identity(product.backward):
+        with gil:
+            raise ValueError("an element fixes every base of the frame but is not the identity")
+    return 0
+
+
+cdef inline size_t draw(Builder *builder, size_t count) noexcept nogil:
+    builder.draws += 1
+    return mix(builder.draws) % count
+
+
+cdef void multiply_into(Builder *builder, vector[int] &left, vector[int] &right) noexcept nogil:
+    """Replace ``left`` by its product with ``right``, on a random side."""
+    cdef int x
+    if draw(builder, 2):
+        for x in range(builder.n):
+            left[x] = right[left[x]]
+    else:
+        for x in range(builder.n):
+            builder.spare[x] = left[right[x]]
+        left.swap(builder.spare)
+
+
+cdef int shuffle(Builder *builder, size_t steps) except -1 nogil:
+    """Take steps of product replacement; the accumulator is then a nearly random element."""
+    cdef size_t size = builder.pool.size(), first, _step
+    for _step in range(steps):
+        first = draw(builder, size)
+        multiply_into(
+            builder, builder.pool[first], builder.pool[(first + 1 + draw(builder, size - 1)) % size]
+        )
+        multiply_into(builder, builder.accumulator, builder.pool[first])
+        spend(&builder.meter, 2 * builder.n)
+    return 0
+
+
+cdef int absorb_random_elements(Builder *builder) except -1 nogil:
+    cdef int quiet = 0
+    while quiet < QUIET_SIFTS and not bound_is_met(builder):
+        shuffle(builder, 4)
+        quiet = 0 if absorb(builder, builder.accumulator.data(), 0) else quiet + 1
+    return 0
+
+
+cdef int thin_out(Builder *builder, Level *level, Levels &below) except -1 nogil:
+    """Replace each representative by one of its coset that moves few points."""
+    cdef size_t j
+    for j in range(1, level.reps.size()):
+        start_product(&builder.product, level.reps[j].get().image.data(), builder.n)
+        fix_bases(&builder.product, below, 0, &builder.meter)
+        level.reps[j] = PermPtr(copy_perm(builder.product.forward.data(), builder.n))
+    return 0
+
+
+cdef int level_is_closed(
+    Builder *builder, size_t depth, vector[PermPtr] &generators, size_t inherited
+) except -1 nogil:
+    """Sift the level's Schreier generators; the first ``inherited`` generators lie below it.
+
+    If one of those commutes with a representative, the Schreier generator is that one itself.
+    After thinning out, nearly all pairs on a long base commute.
+    """
+    cdef LevelPtr level = builder.levels[depth]
+    cdef Perm *rep
+    cdef Perm *generator
+    cdef size_t j, k
+    cdef int x
+    for j in range(1, level.get().reps.size()):
+        rep = level.get().reps[j].get()
+        for k in range(generators.size()):
+            generator = generators[k].get()
+            spend(&builder.meter, min(rep.span, generator.span))
+            if k < inherited and commute(rep, generator):
+                continue
+            for x in range(builder.n):
+                builder.spare[x] = generator.image[rep.image[x]]
+            if absorb(builder, builder.spare.data(), depth):
+                return 0
+    return 1
+
+
+cdef int finish(Builder *builder, vector[PermPtr] &given, Levels &result) except -1 nogil:
+    """Thin out and prove the levels from the bottom up. Return 0 if a gap was found and filled."""
+    cdef vector[PermPtr] generators
+    cdef vector[int] roots
+    cdef size_t depth, inherited, top = 0, j
+    count_up(roots, builder.n)
+    result.clear()
+    while top < builder.levels.size() and not builder.levels[top]:
+        top += 1
+    for depth in reversed(range(builder.levels.size())):
+        if not builder.levels[depth]:
+            continue
+        thin_out(builder, builder.levels[depth].get(), result)
+        inherited = generators.size()
+        add_level_generators(builder.levels[depth].get(), roots, generators)
+        if depth == top and 4 * given.size() < inherited:
+            generators, inherited = given, 0
+            for j in range(given.size()):
+                if absorb(builder, given[j].get().image.data(), 0):
+                    return 0
+        if not bound_is_met(builder) and not level_is_closed(builder, depth, generators, inherited):
+            return 0
+        result.insert(result.begin(), builder.levels[depth])
+    return 1
+
+
+cdef int schreier_sims(Builder *builder, vector[PermPtr] &given, Levels &result) except -1 nogil:
+    cdef size_t j
+    if given.empty():
+        return 0
+    builder.levels.resize(builder.bases.size())
+    builder.movers.resize(builder.bases.size())
+    count_up(builder.accumulator, builder.n)
+    count_up(builder.spare, builder.n)
+    for j in range(given.size()):
+        absorb(builder, given[j].get().image.data(), 0)
+    for j in range(given.size() + 10):
+        builder.pool.push_back(given[j % given.size()].get().image)
+    if not bound_is_met(builder):
+        shuffle(builder, 12 * builder.pool.size())
+    absorb_random_elements(builder)
+    while not finish(builder, given, result):
+        builder.pool.push_back(builder.product.backward)
+        shuffle(builder, 4 * builder.pool.size())
+        absorb_random_elements(builder)
+    return 0

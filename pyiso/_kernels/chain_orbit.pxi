@@ -1,0 +1,242 @@
+# The one-pass stabiliser: the orbit of a block or of a string, grown from the bottom of a chain.
+
+cdef cppclass Orbit:
+    # Object k is the image of object parent[k] under via[k]; object 0 is the one to stabilise.
+    int n
+    vector[int] parent
+    vector[Perm *] via
+    vector[PermPtr] elements  # map object 0 to object k; made on demand
+    vector[int] objects       # one point of each block, or the strings end to end
+    # For a block:
+    const int *cells
+    vector[int] slot
+    # For a string:
+    const int *window
+    int width
+    vector[int] local
+    vector[int] candidate
+    unordered_multimap[uint64_t, int] by_hash
+
+
+cdef int start_orbit(Orbit *orbit, int n) except -1 nogil:
+    orbit.n = n
+    orbit.parent.push_back(0)
+    orbit.via.push_back(NULL)
+    orbit.elements.push_back(PermPtr(identity_perm(n)))
+    return 0
+
+
+cdef int start_block_orbit(Orbit *orbit, int n, const int *cells, int point) except -1 nogil:
+    start_orbit(orbit, n)
+    orbit.cells = cells
+    orbit.width = 1
+    orbit.slot.assign(n, -1)
+    orbit.slot[cells[point]] = 0
+    orbit.objects.push_back(point)
+    return 0
+
+
+cdef int start_string_orbit(
+    Orbit *orbit, int n, const int *window, const int *letters, int width
+) except -1 nogil:
+    cdef int k
+    start_orbit(orbit, n)
+    orbit.cells = NULL
+    orbit.window = window
+    orbit.width = width
+    orbit.local.assign(n, 0)
+    orbit.candidate.resize(width)
+    for k in range(width):
+        orbit.local[window[k]] = k
+        orbit.candidate[k] = letters[window[k]]
+    return keep_candidate(orbit, 0)
+
+
+cdef uint64_t candidate_hash(Orbit *orbit) noexcept nogil:
+    cdef uint64_t value = 0
+    cdef int k
+    for k in range(orbit.width):
+        value = value * 0x9E3779B97F4A7C15ULL + <uint64_t>orbit.candidate[k]
+    return value
+
+
+cdef bint candidate_is(Orbit *orbit, size_t index) noexcept nogil:
+    cdef int *known = orbit.objects.data() + index * orbit.width
+    return memcmp(known, orbit.candidate.data(), orbit.width * sizeof(int)) == 0
+
+
+cdef int find_candidate(Orbit *orbit) noexcept nogil:
+    if candidate_is(orbit, 0):
+        return 0
+    cdef uint64_t value = candidate_hash(orbit)
+    cdef pair[HashEntry, HashEntry] found = orbit.by_hash.equal_range(value)
+    while found.first != found.second:
+        if candidate_is(orbit, deref(found.first).second):
+            return deref(found.first).second
+        preincrement(found.first)
+    return -1
+
+
+cdef int keep_candidate(Orbit *orbit, int index) except -1 nogil:
+    orbit.by_hash.insert(pair[uint64_t, int](candidate_hash(orbit), index))
+    orbit.objects.insert(orbit.objects.end(), orbit.candidate.begin(), orbit.candidate.end())
+    return 0
+
+
+cdef int find_preimage(Orbit *orbit, Perm *perm) noexcept nogil:
+    """Return the number of the object that ``perm`` maps to object 0, or -1 if it is not known."""
+    cdef const int *image = perm.image.data()
+    cdef int k, x, cell
+    if orbit.cells != NULL:
+        x = orbit.objects[0]
+        cell = orbit.cells[x]
+        while orbit.cells[image[x]] != cell:
+            x = image[x]
+        if orbit.cells[x] < 0:
+            return -1
+        return orbit.slot[orbit.cells[x]]
+    for k in range(orbit.width):
+        orbit.candidate[k] = orbit.objects[orbit.local[image[orbit.window[k]]]]
+    return find_candidate(orbit)
+
+
+cdef int add_image(Orbit *orbit, size_t index, Perm *perm) except -1 nogil:
+    cdef const int *image = perm.image.data()
+    cdef int k, x
+    if orbit.cells != NULL:
+        x = image[orbit.objects[index]]
+        if orbit.cells[x] < 0 or orbit.slot[orbit.cells[x]] >= 0:
+            return 0
+        orbit.slot[orbit.cells[x]] = orbit.parent.size()
+        orbit.objects.push_back(x)
+    else:
+        for k in range(orbit.width):
+            x = orbit.local[image[orbit.window[k]]]
+            orbit.candidate[x] = orbit.objects[index * orbit.width + k]
+        if find_candidate(orbit) >= 0:
+            return 0
+        keep_candidate(orbit, orbit.parent.size())
+    orbit.parent.push_back(index)
+    orbit.via.push_back(perm)
+    orbit.elements.push_back(PermPtr())
+    return 0
+
+
+cdef Perm *element_to(Orbit *orbit, int index) except NULL nogil:
+    # Each level that enlarges the orbit adds one step, so the recursion is as deep as those are many.
+    if orbit.elements[index].get() == NULL:
+        orbit.elements[index] = PermPtr(
+            compose(element_to(orbit, orbit.parent[index]), orbit.via[index])
+        )
+    return orbit.elements[index].get()
+
+
+cdef int grow(Orbit *orbit, Level *level, size_t size, int64_t *meter) except -1 nogil:
+    cdef size_t known = orbit.parent.size(), j, index
+    for j in range(1, level.reps.size()):
+        for index in range(known):
+            add_image(orbit, index, level.reps[j].get())
+            if orbit.parent.size() >= size:
+                return 0
+        spend(meter, known * orbit.width)
+    return 0
+
+
+cdef int keep_survivors(
+    Level *kept, Level *level, Orbit *orbit, vector[int] &preimages, int64_t *meter
+) except -1 nogil:
+    cdef vector[int] renumbered
+    cdef size_t j
+    cdef int x
+    renumbered.assign(level.reps.size() + 1, -1)
+    for j in range(level.reps.size()):
+        if preimages[j] >= 0:
+            renumbered[j + 1] = kept.reps.size()
+            if preimages[j] == 0:
+                kept.reps.push_back(level.reps[j])
+            else:
+                kept.reps.push_back(
+                    PermPtr(compose(element_to(orbit, preimages[j]), level.reps[j].get()))
+                )
+                spend(meter, orbit.n)
+    kept.base = level.base
+    kept.position.resize(orbit.n)
+    for x in range(orbit.n):
+        kept.position[x] = renumbered[level.position[x] + 1]
+    return 0
+
+
+cdef int one_pass(
+    Levels &levels, Orbit *orbit, size_t limit, Levels *stabilizer, int64_t *meter
+) except -1 nogil:
+    """Find the orbit and, unless ``stabilizer`` is null, the stabiliser's chain.
+
+    The coset (next group) * t meets the stabiliser exactly if t maps some known object back to the
+    first. The share of cosets that do tells by how much the orbit grows, before it is grown.
+    Return 0 if it would pass ``limit``.
+    """
+    cdef vector[int] preimages
+    cdef Level *level
+    cdef size_t depth, j, count, survivors, untouched, size
+    for depth in reversed(range(levels.size())):
+        level = levels[depth].get()
+        count = level.reps.size()
+        preimages.assign(count, 0)
+        survivors = untouched = 1
+        for j in range(1, count):
+            preimages[j] = find_preimage(orbit, level.reps[j].get())
+            survivors += preimages[j] >= 0
+            untouched += preimages[j] == 0
+        spend(meter, count * orbit.width)
+        size = orbit.parent.size() * count // survivors
+        if size > limit:
+            return 0
+        if stabilizer != NULL and untouched == count:
+            stabilizer.push_back(levels[depth])
+        elif stabilizer != NULL and survivors > 1:
+            stabilizer.push_back(make_shared[Level]())
+            keep_survivors(stabilizer.back().get(), level, orbit, preimages, meter)
+        if survivors < count:
+            grow(orbit, level, size, meter)
+    if stabilizer != NULL:
+        reverse(stabilizer.begin(), stabilizer.end())
+    return 1
+
+
+cdef int record_orbit(Level *level, Orbit *orbit, int64_t *meter) except -1 nogil:
+    """Fill the level that leads from a block's stabiliser up to the group."""
+    cdef size_t index
+    for index in range(orbit.parent.size()):
+        element_to(orbit, index)
+        spend(meter, orbit.n)
+    level.base = orbit.objects[0]
+    level.reps = orbit.elements
+    return place_blocks(level, orbit.cells, orbit.slot)
+
+
+cdef int fix_block(
+    Levels &levels, int n, const int *cells, int point, Levels *top, int64_t *meter
+) except -1 nogil:
+    """Replace ``levels`` by a block's stabiliser; add the step to ``top`` unless that is null."""
+    cdef Orbit orbit
+    cdef Levels stabilizer
+    start_block_orbit(&orbit, n, cells, point)
+    spend(meter, n)
+    one_pass(levels, &orbit, n, &stabilizer, meter)
+    if top != NULL and orbit.parent.size() > 1:
+        top.push_back(make_shared[Level]())
+        record_orbit(top.back().get(), &orbit, meter)
+    levels.swap(stabilizer)
+    return 0
+
+
+cdef int least_object(Orbit *orbit) noexcept nogil:
+    cdef int *least = orbit.objects.data()
+    cdef int *other
+    cdef int best = 0
+    cdef size_t index
+    for index in range(1, orbit.parent.size()):
+        other = orbit.objects.data() + index * orbit.width
+        if lexicographical_compare(other, other + orbit.width, least, least + orbit.width):
+            least, best = other, index
+    return best

@@ -1,0 +1,1 @@
+"""Permutation groups on integer arrays: chains, cosets, blocks and homomorphisms."""

@@ -1,0 +1,44 @@
+"""Block systems of transitive actions. They depend on the group, never on its generators."""
+
+import numpy as np
+
+from pyiso._kernels.actions import first_blocks
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso._runtime.control import checkpoint
+from pyiso.groups.perms import identity
+
+
+def block_tower(generators: IntArray) -> list[IntArray]:
+    """Return nested block systems of a transitive group, from the coarsest to single points.
+
+    Each gives a point the number of its block, and blocks are numbered by their least points.
+    The group is primitive on the first; between the others there may be more systems.
+
+    >>> [blocks.tolist() for blocks in block_tower(ints([[1, 2, 3, 0]]))]
+    [[0, 1, 0, 1], [0, 1, 2, 3]]
+    """
+    tower = [identity(generators.shape[1])]
+    action = ints(generators)
+    while (labels := first_blocks(action)) is not None:
+        checkpoint()
+        points = (labels == identity(len(labels))).nonzero()[0]
+        numbers = ints(np.searchsorted(points, labels))
+        tower.append(numbers[tower[-1]])
+        action = numbers.take(action.take(points, axis=1))
+    return tower[::-1]
+
+
+def maximal_blocks(generators: IntArray) -> IntArray:
+    """Return blocks on which a transitive group is primitive; single points if it is already."""
+    return block_tower(generators)[0]
+
+
+def is_primitive(generators: IntArray) -> bool:
+    """Tell whether a transitive group has no proper blocks."""
+    return first_blocks(ints(generators)) is None
+
+
+def block_points(cells: IntArray) -> IntArray:
+    """Return the least point of each block, in the order of their numbers; -1 is no block."""
+    numbers, points = np.unique(cells, return_index=True)
+    return ints(points[numbers >= 0])

@@ -1,0 +1,91 @@
+"""A proven stabiliser chain from generators, adapted to the group's blocks.
+
+The bases are the nodes of a block tree on each orbit, so each index is at most the number of a
+node's children. The automorphism group of that forest bounds the order from above.
+"""
+
+import math
+
+import numpy as np
+
+from pyiso._kernels.chain import Chain, build
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso._runtime.control import checkpoint
+from pyiso._runtime.limits import limits
+from pyiso.groups import perms
+from pyiso.groups.blocks import block_points, block_tower
+
+_SMALL_ORBIT = 7
+_BYTES_PER_ENTRY = 4
+
+
+def check_chain_size(entries: int) -> None:
+    """Raise ``LimitError`` if permutations with so many entries in all would be too large."""
+    limits.check("bytes", _BYTES_PER_ENTRY * entries, "the group's size in bytes")
+
+
+def build_chain(generators: IntArray, order: int | None = None) -> Chain:
+    """Return the chain of the group that the rows generate. A known order spares the proof.
+
+    >>> build_chain(ints([[1, 2, 3, 0], [2, 1, 0, 3]])).indices()
+    [2, 2, 2]
+    """
+    if not generators.size:
+        return Chain(generators.shape[1])
+    forest = _block_forest(generators)
+    bases, depths, log_bound = _frame(forest)
+    if order is not None:
+        log_bound = math.log(order)
+    elif all(map(perms.is_even, generators)):
+        log_bound -= math.log(2)
+    try:
+        chain = build(
+            generators, forest, bases, depths, log_bound, limits.bytes // _BYTES_PER_ENTRY
+        )
+    except OverflowError as error:
+        check_chain_size(error.args[0] + limits.bytes // _BYTES_PER_ENTRY)
+        raise
+    if order is not None and math.prod(chain.indices()) != order:
+        raise ValueError("the generators do not give a group of the stated order")
+    return chain
+
+
+def _block_forest(generators: IntArray) -> IntArray:
+    """Return rows of ever finer partitions, from orbits to points, each class by its least point."""
+    points = perms.identity(generators.shape[1])
+    labels = perms.orbit_labels(generators)
+    rows = [labels, points.copy()]
+    place = points.copy()
+    for orbit in perms.classes(points[np.bincount(labels)[labels] > _SMALL_ORBIT], labels):
+        checkpoint()
+        place[orbit] = perms.identity(len(orbit))
+        tower = block_tower(place.take(generators.take(orbit, axis=1)))
+        rows += [points.copy() for _ in range(len(tower) + 1 - len(rows))]
+        for row, blocks in zip(rows[1:], tower, strict=False):
+            row[orbit] = orbit[block_points(blocks)][blocks]
+    return ints(rows)
+
+
+def _frame(forest: IntArray) -> tuple[IntArray, IntArray, float]:
+    """List the nodes depth first, without last children, as a point and a depth for each.
+
+    The third value is the logarithm of the order of the forest's automorphism group.
+    """
+    leaves = np.lexsort(forest[::-1])
+    places, depths, log_order = [], [], 0.0
+    for depth in range(1, len(forest)):
+        firsts = (forest[depth, leaves] == leaves).nonzero()[0]
+        parents = forest[depth - 1, leaves[firsts]]
+        kept = firsts[:-1][parents[:-1] == parents[1:]]
+        places.append(kept)
+        depths.append(np.full(len(kept), depth))
+        log_order += np.log(np.arange(len(parents)) - _run_starts(parents) + 1).sum()
+    place, depth_of = np.concatenate(places), np.concatenate(depths)
+    order = np.lexsort((depth_of, place))
+    return ints(leaves[place[order]]), ints(depth_of[order]), float(log_order)
+
+
+def _run_starts(values: IntArray) -> IntArray:
+    """Return for each entry where its run of equal entries starts."""
+    is_start = np.append(True, values[1:] != values[:-1])
+    return ints(np.maximum.accumulate(np.where(is_start, np.arange(len(values)), 0)))

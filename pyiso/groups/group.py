@@ -1,0 +1,214 @@
+"""A permutation group on the points ``0..degree-1``."""
+
+import math
+import random
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from pyiso._kernels.chain import Chain
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso._runtime.control import checkpoint
+from pyiso.groups import giants, perms
+from pyiso.groups.building import build_chain, check_chain_size
+
+Points: TypeAlias = Sequence[int] | IntArray
+Perms: TypeAlias = Iterable[Points] | IntArray
+
+_LARGE_GIANT = 24
+
+
+class Group:
+    """An immutable group, given by trusted generators or derived from another group's chain.
+
+    The chain is built once, when first needed. Stabilisers derive theirs from it in one pass.
+
+    >>> square = Group(4, [[1, 2, 3, 0], [2, 1, 0, 3]])
+    >>> square.order, square.pointwise_stabilizer([0]).order
+    (8, 2)
+    """
+
+    __slots__ = ("_chain", "_generators", "_labels", "_order", "_symmetric", "degree")
+
+    def __init__(self, degree: int, generators: Perms = (), order: int | None = None) -> None:
+        """Pass the order if it is known: the chain then needs no proof."""
+        self.degree = degree
+        self._generators: IntArray | None = perms.stack(generators, degree)
+        self._order = order
+        self._chain: Chain | None = None
+        self._labels: IntArray | None = None
+        self._symmetric: int | None = None
+
+    @staticmethod
+    def of_chain(chain: Chain) -> "Group":
+        """Return the group of a complete chain."""
+        group = Group(chain.degree)
+        group._generators, group._chain = None, chain
+        return group
+
+    @staticmethod
+    def symmetric(
+        degree: int, parts: Iterable[Points] | None = None, even: bool = False
+    ) -> "Group":
+        """Return the product of the symmetric groups on disjoint parts, or its even elements.
+
+        By default all points are one part.
+        """
+        sets = [perms.identity(degree)] if parts is None else list(map(ints, parts))
+        sets = [part for part in sets if len(part) > 1]
+        check_chain_size(3 * degree * len(sets))
+        order = math.prod(math.factorial(len(part)) for part in sets)
+        generators = giants.symmetric_generators(degree, sets, even)
+        return Group(degree, generators, order // 2 if even and sets else order)
+
+    @staticmethod
+    def alternating(degree: int, points: Points | None = None) -> "Group":
+        """Return the alternating group on some points, by default on all."""
+        return Group.symmetric(degree, None if points is None else [points], even=True)
+
+    def __repr__(self) -> str:
+        return f"<Group of degree {self.degree}>"
+
+    def __reduce__(self) -> tuple[type["Group"], tuple[int, IntArray, int | None]]:
+        known = self._order if self._chain is None else self.order
+        return Group, (self.degree, self.generators, known)
+
+    @property
+    def generators(self) -> IntArray:
+        """One generator in each row."""
+        if self._generators is None:
+            self._generators = self.chain.generators(perms.identity(self.degree))
+        return self._generators
+
+    @property
+    def order(self) -> int:
+        """The number of elements."""
+        if self._order is None:
+            self._order = self._recognized_order() or math.prod(self.chain.indices())
+        return self._order
+
+    def _recognized_order(self) -> int | None:
+        if self._order is None and self._chain is None and self.degree >= _LARGE_GIANT:
+            self._order = giants.order_of_giants(self.generators)
+            if self._order is None:
+                self._chain = build_chain(self.generators)
+        return self._order
+
+    @property
+    def chain(self) -> Chain:
+        """The stabiliser chain."""
+        order = self._recognized_order()
+        if self._chain is None:
+            if order is not None and (index := self.symmetric_index()):
+                parts = self.orbits()
+                check_chain_size(self.degree * sum(math.comb(len(part), 2) for part in parts))
+                self._chain = giants.symmetric_chain(self.degree, parts, even=index == 2)
+            else:
+                self._chain = build_chain(self.generators, order)
+        return self._chain
+
+    def symmetric_index(self) -> int:
+        """Return 1 for a product of symmetric groups on the orbits, 2 for its even part, else 0."""
+        if self._symmetric is None:
+            index = giants.symmetric_order(self.orbit_labels) // self.order
+            is_even_part = index == 2 and all(map(perms.is_even, self.generators))
+            self._symmetric = index if index == 1 or is_even_part else 0
+        return self._symmetric
+
+    def __contains__(self, perm: IntArray) -> bool:
+        if self._chain is None and (index := self.symmetric_index()):
+            labels = self.orbit_labels
+            return np.array_equal(labels[perm], labels) and (index == 1 or perms.is_even(perm))
+        return self.chain.contains(ints(perm))
+
+    def is_subgroup_of(self, other: "Group") -> bool:
+        """Tell whether every element lies in the other group."""
+        return all(generator in other for generator in self.generators)
+
+    @property
+    def orbit_labels(self) -> IntArray:
+        """The least point of each point's orbit."""
+        if self._labels is None:
+            given = self._generators
+            self._labels = self.chain.orbit_labels() if given is None else perms.orbit_labels(given)
+        return self._labels
+
+    def orbits(self, window: Points | None = None) -> list[IntArray]:
+        """Return the orbits, by least point, on all points or on an invariant window."""
+        points = perms.identity(self.degree) if window is None else ints(window)
+        return perms.classes(points, self.orbit_labels)
+
+    def is_transitive(self, window: Points | None = None) -> bool:
+        """Tell whether all points, or those of a window, lie in one orbit."""
+        labels = self.orbit_labels if window is None else self.orbit_labels[ints(window)]
+        return bool((labels == labels[:1]).all())
+
+    def is_giant(self) -> bool:
+        """Tell whether this is the symmetric or the alternating group on all its points."""
+        return self.is_transitive() and 2 * self.order >= math.factorial(self.degree)
+
+    def generators_on(self, window: IntArray) -> IntArray:
+        """Return generators of the action on an invariant window, as permutations of its places."""
+        given = self._generators
+        images = self.chain.generators(window) if given is None else given.take(window, axis=1)
+        return perms.cells_of(self.degree, window).take(images[(images != window).any(axis=1)])
+
+    def pointwise_stabilizer(self, points: Points) -> "Group":
+        """Return the subgroup that fixes each of the points."""
+        return self.block_stabilizer(perms.identity(self.degree), points)
+
+    def block_stabilizer(self, cells: IntArray, points: Points) -> "Group":
+        """Return the subgroup that fixes the block of each point; ``cells`` numbers the blocks."""
+        return Group.of_chain(self.chain.stabilizer(cells, ints(points)))
+
+    def string_stabilizer(self, window: IntArray, letters: IntArray) -> "Group":
+        """Return the subgroup that keeps a string on an invariant window; this lists its images."""
+        return Group.of_chain(self.chain.string_stabilizer(window, letters))
+
+    def transporter(self, points: Points, images: Points) -> IntArray | None:
+        """Return an element that maps each point to its image, or None."""
+        everything = perms.identity(self.degree)
+        chain, count = self.chain.rebased(everything, ints(points))
+        everything[ints(points)] = images
+        element = chain.lift(count, everything)
+        if element is None or not np.array_equal(element[ints(points)], images):
+            return None
+        return element
+
+    def extended(self, cells: IntArray, point: int, movers: Perms) -> "Group":
+        """Return the group in which this one is the stabiliser of the point's block.
+
+        The movers lie in that group, and their products reach every image of the block.
+        """
+        return Group.of_chain(self.chain.extended(cells, point, perms.stack(movers, self.degree)))
+
+    def conjugate(self, by: IntArray) -> "Group":
+        """Return the group with each point ``i`` renamed to ``by[i]``."""
+        if self._chain is None:
+            return Group(self.degree, perms.conjugate(self.generators, by), self._order)
+        return Group.of_chain(self._chain.induced(ints(by), perms.inverse(by)))
+
+    def closure(self, elements: Perms, order: int | None = None) -> "Group":
+        """Return the group generated by this one and the elements: this one, if it has them all."""
+        new = [row for row in perms.stack(elements, self.degree) if row not in self]
+        return Group(self.degree, np.vstack([self.generators, *new]), order) if new else self
+
+    def random_element(self, rng: random.Random) -> IntArray:
+        """Return a uniformly random element."""
+        return self.chain.element(ints([rng.randrange(index) for index in self.chain.indices()]))
+
+    def elements(self) -> Iterator[IntArray]:
+        """Yield every element once, the identity first."""
+        chain = self.chain
+        indices = chain.indices()
+        choices = np.zeros(len(indices), dtype=np.int32)
+        while True:
+            checkpoint()
+            yield chain.element(choices)
+            for depth in reversed(range(len(indices))):
+                choices[depth] = (choices[depth] + 1) % indices[depth]
+                if choices[depth]:
+                    break
+            else:
+                return

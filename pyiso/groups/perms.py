@@ -1,0 +1,92 @@
+"""Permutations as arrays of images. Products read from left to right."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from pyiso._kernels.actions import components, merge_orbits
+from pyiso._runtime.arrays import IntArray, ints
+
+
+def identity(degree: int) -> IntArray:
+    """Return the identity, which is also the list of all points."""
+    return np.arange(degree, dtype=np.int32)
+
+
+def multiply(first: IntArray, second: IntArray) -> IntArray:
+    """Return the permutation that applies ``first`` and then ``second``.
+
+    >>> multiply(ints([1, 0, 2]), ints([0, 2, 1])).tolist()
+    [2, 0, 1]
+    """
+    return second.take(first)
+
+
+def moved_string(string: IntArray, perm: IntArray) -> IntArray:
+    """Return the string that has at ``perm[i]`` the letter that was at ``i``."""
+    result = np.empty_like(string)
+    result[perm] = string
+    return result
+
+
+def inverse(perm: IntArray) -> IntArray:
+    """Return the inverse."""
+    return moved_string(identity(len(perm)), perm)
+
+
+def conjugate(perms: IntArray, by: IntArray) -> IntArray:
+    """Return ``by⁻¹ · perm · by``, for one permutation or for each row."""
+    return by.take(perms.take(inverse(by), axis=-1))
+
+
+def stack(perms: Iterable[Sequence[int] | IntArray] | IntArray, degree: int) -> IntArray:
+    """Return trusted permutations as the rows of one array; there may be none."""
+    rows = perms if isinstance(perms, np.ndarray) else list(perms)
+    return ints(rows).reshape(len(rows), degree)
+
+
+def from_cycles(degree: int, *cycles: Sequence[int] | IntArray) -> IntArray:
+    """Return the product of disjoint cycles.
+
+    >>> from_cycles(4, (0, 1, 2)).tolist()
+    [1, 2, 0, 3]
+    """
+    perm = identity(degree)
+    for cycle in cycles:
+        perm[ints(cycle)] = np.roll(cycle, -1)
+    return perm
+
+
+def cycle_lengths(perm: IntArray) -> IntArray:
+    """Return the length of each cycle, fixed points included."""
+    sizes = np.bincount(components(len(perm), identity(len(perm)), ints(perm)))
+    return ints(sizes[sizes > 0])
+
+
+def is_even(perm: IntArray) -> bool:
+    """Tell whether the permutation is a product of an even number of transpositions."""
+    return (len(perm) - len(cycle_lengths(perm))) % 2 == 0
+
+
+def orbit_labels(perms: IntArray) -> IntArray:
+    """Return the least point of each point's orbit under the rows."""
+    return merge_orbits(identity(perms.shape[1]), ints(perms))[0]
+
+
+def classes(points: IntArray, labels: IntArray) -> list[IntArray]:
+    """Split the points by their labels, in the order of the labels; ``labels`` covers all points.
+
+    >>> [part.tolist() for part in classes(ints([0, 1, 3]), ints([5, 2, 2, 5]))]
+    [[1], [0, 3]]
+    """
+    points = points[np.argsort(labels[points], kind="stable")]
+    keys = labels[points]
+    cuts = [0, *((keys[1:] != keys[:-1]).nonzero()[0] + 1).tolist(), len(points)]
+    return [points[start:stop] for start, stop in zip(cuts, cuts[1:], strict=False) if start < stop]
+
+
+def cells_of(degree: int, points: IntArray, labels: IntArray | None = None) -> IntArray:
+    """Give each of the points its label, by default its place in the list, and all others -1."""
+    cells = np.full(degree, -1, dtype=np.int32)
+    cells[points] = identity(len(points)) if labels is None else labels
+    return cells

@@ -1,0 +1,1 @@
+"""String isomorphism and canonical strings inside a permutation group."""
