@@ -8,6 +8,9 @@ from ._runtime.trace import Trace as Trace
 from .formats.reading import read as read
 from .formats.reading import read_all as read_all
 from .formats.writing import write as write
+from .groups.permutation import Permutation as Permutation
+from .groups.public import Coset as Coset
+from .groups.public import PermGroup as PermGroup
 from .structures.graph import Graph as Graph
 from .structures.hypergraph import Hypergraph as Hypergraph
 from .structures.structure import Structure as Structure

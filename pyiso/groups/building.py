@@ -51,7 +51,7 @@ def build_chain(generators: IntArray, order: int | None = None) -> Chain:
 
 
 def _block_forest(generators: IntArray) -> IntArray:
-    """Return rows of ever finer partitions, from orbits to points, each class by its least point."""
+    """Return ever finer partitions, from orbits to points, each class by its least point."""
     points = perms.identity(generators.shape[1])
     labels = perms.orbit_labels(generators)
     rows = [labels, points.copy()]

@@ -29,7 +29,7 @@ class RightCoset:
 
 
 def union(cosets: Iterable[RightCoset | None]) -> RightCoset | None:
-    """Return the smallest coset that holds all of these, which is their union if that is a coset."""
+    """Return the smallest coset that holds all of these: their union, if that is a coset."""
     parts = [coset for coset in cosets if coset is not None]
     if not parts:
         return None

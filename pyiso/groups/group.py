@@ -71,8 +71,17 @@ class Group:
         return f"<Group of degree {self.degree}>"
 
     def __reduce__(self) -> tuple[type["Group"], tuple[int, IntArray, int | None]]:
-        known = self._order if self._chain is None else self.order
-        return Group, (self.degree, self.generators, known)
+        return Group, (self.degree, self.generators, self.known_order)
+
+    @property
+    def has_chain(self) -> bool:
+        """Whether the chain is there already."""
+        return self._chain is not None
+
+    @property
+    def known_order(self) -> int | None:
+        """The order, if it takes no work to tell."""
+        return self.order if self.has_chain else self._order
 
     @property
     def generators(self) -> IntArray:

@@ -1,6 +1,7 @@
 """Permutations as arrays of images. Products read from left to right."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -52,8 +53,9 @@ def from_cycles(degree: int, *cycles: Sequence[int] | IntArray) -> IntArray:
     [1, 2, 0, 3]
     """
     perm = identity(degree)
-    for cycle in cycles:
-        perm[ints(cycle)] = np.roll(cycle, -1)
+    perm[ints([point for cycle in cycles for point in cycle])] = [
+        point for cycle in cycles for point in (*cycle[1:], *cycle[:1])
+    ]
     return perm
 
 
@@ -79,10 +81,18 @@ def classes(points: IntArray, labels: IntArray) -> list[IntArray]:
     >>> [part.tolist() for part in classes(ints([0, 1, 3]), ints([5, 2, 2, 5]))]
     [[1], [0, 3]]
     """
+    points, cuts = sorted_classes(points, labels)
+    return [points[start:stop] for start, stop in cuts]
+
+
+def sorted_classes(
+    points: IntArray, labels: IntArray
+) -> tuple[IntArray, Iterable[tuple[int, int]]]:
+    """Sort the points by their labels, and give where each class starts and stops."""
     points = points[np.argsort(labels[points], kind="stable")]
     keys = labels[points]
     cuts = [0, *((keys[1:] != keys[:-1]).nonzero()[0] + 1).tolist(), len(points)]
-    return [points[start:stop] for start, stop in zip(cuts, cuts[1:], strict=False) if start < stop]
+    return points, pairwise(cuts if len(points) else [])
 
 
 def cells_of(degree: int, points: IntArray, labels: IntArray | None = None) -> IntArray:

@@ -1,7 +1,7 @@
 """Luks's recursion: orbit by orbit, and a choice of what to do with a transitive group.
 
 Strings are integer arrays over the whole domain. A window is an invariant set of points, and only
-the letters in it count: ``Iso_K^W(x, y)`` holds the ``g`` in ``K`` with ``y[g[i]] == x[i]`` on ``W``.
+the letters in it count: ``Iso_K^W(x, y)`` holds each g in K with ``y[g[i]] == x[i]`` on W.
 """
 
 from collections.abc import Callable
@@ -23,7 +23,7 @@ StringSolver: TypeAlias = Callable[[Group, IntArray, IntArray], RightCoset | Non
 Treatment: TypeAlias = Callable[
     ["Recursion", Group, IntArray, IntArray, IntArray], RightCoset | None
 ]
-"""``treatment(recursion, group, window, x, y)`` solves a window on which the group is transitive."""
+"""``treatment(recursion, group, window, x, y)`` solves a window that is one orbit."""
 
 
 def reduce_on_blocks(

@@ -1,4 +1,4 @@
-"""Luks reduction: solve in each coset of the kernel of an action on blocks, and unite the answers."""
+"""Luks reduction: solve in each coset of the kernel on blocks, and unite the answers."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass

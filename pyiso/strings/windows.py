@@ -15,7 +15,7 @@ from pyiso.groups.group import Group
 
 @contextmanager
 def group_step(rule: str, group: Group, window: IntArray, **facts: object) -> Iterator[Step | None]:
-    """Mark the body as a node of the recursion tree, with the window's size and the group's order."""
+    """Mark the body as a node of the recursion, with the window's size and the group's order."""
     with control.step(rule, degree=len(window), **facts) as node:
         if node is not None:
             node.facts["order"] = group.order
