@@ -7,6 +7,7 @@ SetPackageInfo(rec(
   Date := "20/12/2026",
   License := "GPL-2.0-or-later",
   Status := "dev",
+  Persons := [],
 
   PackageWWWHome := "https://pyiso.invalid/",
   README_URL := "https://pyiso.invalid/README.md",

@@ -29,7 +29,8 @@ def bundled_command() -> list[str]:
     try:
         binary = Path(str(metadata.distribution("passagemath-gap").locate_file("gap/gap")))
         if binary.is_file():
-            return [str(binary), "-l", str(binary.parent)]
+            # Without -A, GAP loads packages whose data is in wheels that may not be installed.
+            return [str(binary), "-A", "-l", str(binary.parent)]
     except metadata.PackageNotFoundError:
         pass
     raise BridgeError(

@@ -24,6 +24,16 @@ InstallGlobalFunction(PYISO_LibraryEntry, function(data)
   return rec(number := number, name := fail);
 end);
 
+BindGlobal("PYISO_SimpleGroup", function(info, order)
+  local parameters;
+  parameters := [];
+  if IsBound(info.parameter) then
+    parameters := Flat([info.parameter]);
+  fi;
+  return rec(
+    series := info.series, parameters := parameters, order := order, name := info.shortname);
+end);
+
 BindGlobal("PYISO_SimpleFactor", function(group, normal)
   local order, info;
   order := Size(group) / Size(normal);
@@ -32,13 +42,7 @@ BindGlobal("PYISO_SimpleFactor", function(group, normal)
   if not IsBound(info.series) then
     info := IsomorphismTypeInfoFiniteSimpleGroup(group / normal);
   fi;
-  info := ShallowCopy(info);
-  if not IsBound(info.parameter) then
-    info.parameter := [];
-  fi;
-  return rec(
-    series := info.series, parameters := Flat([info.parameter]), order := order,
-    name := info.shortname);
+  return PYISO_SimpleGroup(info, order);
 end);
 
 InstallGlobalFunction(PYISO_CompositionFactors, function(data)

@@ -1,0 +1,46 @@
+gap> START_TEST("errors.tst");
+gap> G := SymmetricGroup(4);;
+
+# Arguments
+gap> PyIsoSetStabilizer(CyclicGroup(4), [1]);
+Error, pyiso: <G> must be a permutation group
+gap> PyIsoSetStabilizer(G, [0, 1]);
+Error, pyiso: <set> must be a set of positive integers
+gap> PyIsoSetStabilizer(G, [2, 1], OnTuples);
+Error, pyiso: usage: PyIsoSetStabilizer(<G>, <set>[, OnSets][, <options>])
+gap> PyIsoStringAutomorphisms(G, "abc");
+Error, pyiso: <x> has length 3, but <G> moves the point 4
+gap> PyIsoCanonicalString(G, [1, , 2, 3]);
+Error, pyiso: <x> must be a dense list
+gap> PyIsoStringIsomorphisms(G, "abcd", "abcde");
+Error, pyiso: <x> and <y> must have the same length
+gap> PyIsoAutomorphismGroup([[2], [3]]);
+Error, pyiso: a graph must be a list of n lists of vertices in [1 .. n], a digraph, a GRAPE graph or a PyIsoHypergraph
+gap> PyIsoAutomorphismGroup([[2], [1]], [1]);
+Error, pyiso: <colours> must give a colour for each of the 2 vertices, or partition them
+gap> PyIsoHypergraph([[1, 5]], 4);
+Error, pyiso: <n> must be an integer, at least the largest vertex 5
+
+# Options
+gap> PyIsoSetStabilizer(G, [1], rec(timelimit := 1));
+Error, pyiso: the options are method, timeout and trace, not timelimit
+gap> PyIsoSetStabilizer(G, [1], rec(method := "fast"));
+Error, pyiso: the option method must be "auto", "luks" or "gns"
+gap> PyIsoSetStabilizer(G, [1], rec(timeout := -1));
+Error, pyiso: the option timeout must be a number of seconds, 0 or more
+gap> PyIsoSetStabilizer(G, [1], rec(trace := 1));
+Error, pyiso: the option trace must be true, false or a mutable record
+gap> List([60, 121/2, 60.5, infinity], t -> Size(PyIsoSetStabilizer(G, [1] : timeout := t)));
+[ 6, 6, 6, 6 ]
+
+# An error in Python keeps the process
+gap> stream := PYISO_Server.stream;;
+gap> PyIsoSetStabilizer(G, [1], rec(timeout := 0));
+Error, pyiso: stopped at the timeout of 0 s
+gap> Size(PyIsoSetStabilizer(G, [1]));
+6
+gap> IsIdenticalObj(stream, PYISO_Server.stream);
+true
+
+#
+gap> STOP_TEST("errors.tst");
