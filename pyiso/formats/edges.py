@@ -57,11 +57,11 @@ def to_columns(rows: Sequence[Mapping[Any, Any]]) -> dict[Any, Column]:
     return dict(columns)
 
 
-def best_names(labels: Sequence[Any] | None, ids: Sequence[Hashable]) -> Sequence[Hashable]:
+def best_names(labels: Column | None, ids: Sequence[Hashable]) -> Sequence[Hashable]:
     """Name the vertices by their labels if every vertex has its own, and else by their ids."""
     if labels is None or not {str, int, float}.issuperset(map(type, labels)):
         return ids
-    return labels if len(set(labels)) == len(ids) else ids
+    return list(labels) if len(set(labels)) == len(ids) else ids
 
 
 def mixed_graph(

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from pyiso._runtime import control
 from pyiso._runtime.errors import InputError, LimitError
+from pyiso._runtime.limits import limits
 from pyiso.structures.adapters import Native
 
 COMMENT_MARKS = ("#", "%", "//")
@@ -47,13 +48,28 @@ class Malformed(InputError):
         self.line = int(line)
 
 
+class _TooLarge(LimitError):
+    line: int
+
+
 class FileWarning(UserWarning):
     """A file was read by a rule that its author may not have meant."""
 
 
+def check_limit(name: str, size: int, what: str, line: int) -> None:
+    """Check one of ``pyiso.limits`` for something at a line of a record."""
+    try:
+        limits.check(name, size, what)
+    except LimitError as error:
+        placed = _TooLarge(str(error))
+        placed.line = int(line)
+        raise placed from None
+
+
 def located(error: Exception, name: str, line: int, lines_before: int = 0) -> Exception:
     """Return the error with the file's name and a line: its own, if it has one."""
-    place = f"{name}, line {lines_before + (error.line if isinstance(error, Malformed) else line)}"
+    line = error.line if isinstance(error, Malformed | _TooLarge) else line
+    place = f"{name}, line {lines_before + line}"
     if isinstance(error, MemoryError):
         return LimitError(f"{place}: there is not enough memory to read this")
     return (LimitError if isinstance(error, LimitError) else InputError)(f"{place}: {error}")

@@ -5,15 +5,15 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from importlib import import_module
 from typing import IO, Any
 
 from pyiso._runtime import control
 from pyiso._runtime.errors import InputError
-from pyiso.formats.registry import WRITABLE, by_extension, format_named, module_of
+from pyiso.formats.registry import JSON_FAMILY, WRITABLE, by_extension, format_named, module_of
 from pyiso.formats.source import COMPRESSIONS, Location, extension, name_of
-from pyiso.structures.adapters import adapt
+from pyiso.structures.adapters import adapt, attributes_of
 
 _CHOICES = ", ".join(WRITABLE)
 
@@ -23,7 +23,7 @@ def write(item: object, path: Location, format: str | None = None) -> None:
 
     The format defaults to the extension's, and ``.gz``, ``.bz2`` or ``.xz`` compresses. A format
     that cannot hold the object's edges or colours raises ``InputError``. Only the JSON formats
-    keep vertex names and the attributes of pyiso's own objects.
+    keep vertex names and attributes.
 
     >>> import pyiso
     >>> write(pyiso.Graph(3, [(0, 1), (1, 2)]), "-", "graph6")
@@ -50,7 +50,8 @@ def dumps(item: object, format: str) -> bytes:
     name = format_named(format)
     if name not in WRITABLE:
         raise InputError(f"pyiso cannot write {name}; it writes {_CHOICES}")
-    return module_of(name).dump(adapt(item), name)  # type: ignore[no-any-return]
+    native = adapt(item, *attributes_of(item)) if name in JSON_FAMILY else adapt(item)
+    return module_of(name).dump(native, name)  # type: ignore[no-any-return]
 
 
 @contextmanager
@@ -61,27 +62,36 @@ def atomic_output(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     or a pipe is written to directly.
     """
     direct = os.path.exists(path) and not os.path.isfile(path)
+    module = COMPRESSIONS.get(os.path.splitext(path)[1].lower())
+    with (
+        _created(path, path) if direct else _replacing(path) as stream,
+        _compressing(stream, module) if module else nullcontext(stream) as output,
+    ):
+        yield output
+
+
+@contextmanager
+def _replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     target = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(target), f".pyiso-{os.urandom(8).hex()}.part")
     try:
-        with _created(path if direct else draft, name_of(path)) as stream:
-            module = COMPRESSIONS.get(os.path.splitext(path)[1].lower())
-            with _compressing(stream, module) if module else stream as output:
-                yield output
-        if not direct:
+        with _created(draft, path) as stream:
             with suppress(FileNotFoundError):
                 shutil.copymode(target, draft)
-            os.replace(draft, target)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, target)
     finally:
         with suppress(OSError):
             os.remove(draft)
 
 
-def _created(path: str | os.PathLike[str], name: str) -> IO[bytes]:
+def _created(path: str | os.PathLike[str], wanted: str | os.PathLike[str]) -> IO[bytes]:
     try:
         return open(path, "wb")
     except OSError as error:
-        raise InputError(f"{name}: cannot write: {error.strerror}") from None
+        raise InputError(f"{os.fsdecode(wanted)}: cannot write: {error.strerror}") from None
 
 
 def _compressing(stream: IO[bytes], module: str) -> Any:

@@ -51,6 +51,22 @@ def adapt(
     )
 
 
+def attributes_of(item: Any) -> tuple[list[Hashable], list[Hashable]]:
+    """Return the names of all vertex and edge attributes of another library's graph."""
+    if _is(item, "igraph", "Graph"):
+        return item.vs.attributes(), item.es.attributes()
+    if _is(item, "networkx", "Graph"):
+        return _keys(item.nodes.values()), _keys(item.edges.values())
+    if _is(item, "rustworkx", "PyGraph", "PyDiGraph"):
+        return _keys(item.nodes()), _keys(item.edges())
+    return [], []
+
+
+def _keys(payloads: Iterable[Any]) -> list[Hashable]:
+    named = (p if isinstance(p, Mapping) else ["payload"] for p in payloads if p is not None)
+    return list(dict.fromkeys(chain.from_iterable(named)))
+
+
 def _is(item: object, module: str, *classes: str) -> bool:
     library = sys.modules.get(module)
     return isinstance(item, tuple(getattr(library, name, ()) for name in classes))

@@ -77,10 +77,8 @@ class Graph(WithEdges):
         """
         import networkx as nx
 
-        pairs = self._edges if self._directed else np.sort(self._edges, axis=1)
-        parallel = len(np.unique(pairs[:, 0].astype(np.int64) * self.n + pairs[:, 1])) < self._m
         classes = (nx.DiGraph, nx.MultiDiGraph) if self._directed else (nx.Graph, nx.MultiGraph)
-        result: nx.Graph[Any] = classes[parallel]()
+        result: nx.Graph[Any] = classes[self._has_parallel_edges()]()
         names = self._vertices
         result.add_nodes_from(zip(names, rows(self.n, self._node_attrs, self._colors), strict=True))
         data = rows(self._m, self._edge_attrs, self._edge_colors)
@@ -89,6 +87,10 @@ class Graph(WithEdges):
             for (u, v), row in zip(self._edges.tolist(), data, strict=True)
         )
         return result
+
+    def _has_parallel_edges(self) -> bool:
+        pairs = self._edges if self._directed else np.sort(self._edges, axis=1)
+        return not np.diff(np.sort(pairs[:, 0].astype(np.int64) << 32 | pairs[:, 1])).all()
 
 
 def rows(count: int, attrs: Attributes, colors: Values | None = None) -> list[dict[Any, Any]]:

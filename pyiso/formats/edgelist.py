@@ -1,0 +1,201 @@
+"""Edge lists: one edge in each row, between blanks, commas, semicolons or tabs."""
+
+import ast
+import re
+import warnings
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso.formats.edges import mirrored, mixed_graph, select, to_columns
+from pyiso.formats.headers import Layout, ambiguous, find_layout, is_number
+from pyiso.formats.numbers import Longs
+from pyiso.formats.parsing import COMMENT_MARKS, FileWarning, Malformed, Options, Part, paced, shown
+from pyiso.formats.table import Table, cell_number, split
+from pyiso.structures.graph import Graph
+from pyiso.structures.palette import Column
+
+_ARROWS = {"->": True, "-->": True, "→": True, "--": False, "-": False, "<->": False}
+_WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(?:[.,]0+)?")
+
+
+def parts(record: bytes, format: str, options: Options) -> Iterator[Part]:
+    """Yield the one graph of a file."""
+    yield Part(1, format, partial(from_table, split(record), options))
+
+
+def from_table(table: Table, options: Options) -> Graph:
+    """Return the graph whose vertices are the names that occur in the table."""
+    table, options = _without_arrows(table, options)
+    layout = find_layout(table, options.header)
+    body = _without_repeats(table.below(layout.start), layout.columns)
+    _check_rows(body, layout)
+    names, pairs = _ends(body.column(layout.source), body.column(layout.target))
+    if options.header is None:
+        _check_outer_rows(body, layout, names, pairs)
+    _check_comments(body, names)
+    attrs = _attributes(body, layout)
+    if (is_arc := _directions(attrs)) is not None:
+        return mixed_graph(names, pairs, is_arc, False, {}, attrs)
+    if not options.directed:
+        repeats = mirrored(pairs, attrs)
+        if options.directed is None and 0 < 2 * repeats.sum() < (pairs[:, 0] != pairs[:, 1]).sum():
+            warnings.warn(
+                f"{repeats.sum():,} of the edges are listed in both directions and count once; "
+                "if the rows are arcs, pass --directed (directed=True)",
+                FileWarning,
+                stacklevel=2,
+            )
+        pairs, attrs = pairs[~repeats], select(attrs, np.flatnonzero(~repeats))
+    return Graph(len(names), pairs, bool(options.directed), names=names, edge_attrs=attrs)
+
+
+def _without_arrows(table: Table, options: Options) -> tuple[Table, Options]:
+    """Read rows such as ``a -> b``."""
+    last = table.rows[-1] if table.rows else []
+    if len(last) < 3 or last[1] not in _ARROWS:
+        return table, options
+    arrows = [index for index, row in enumerate(table.rows) if row[1:2] == last[1:2]]
+    if len(arrows) < len(table) - arrows[0] or any(
+        len(row) > 2 and row[1] in _ARROWS for row in table.rows[: arrows[0]]
+    ):
+        raise Malformed(table.lines[arrows[0]], f"all edges must be written with {last[1]!r}")
+    table = table.below(arrows[0])
+    rows = [row[:1] + row[2:] for row in table.rows]
+    directed = _ARROWS[last[1]] or options.directed
+    return replace(table, rows=rows), Options(directed, header=False)
+
+
+def _without_repeats(body: Table, header: Sequence[str]) -> Table:
+    """Drop the copies of the header that joined files have."""
+    if (cells := list(header)) not in body.rows:
+        return body
+    kept = [index for index, row in enumerate(body.rows) if row != cells]
+    lines = [*(body.lines[index] for index in kept), *body.lines[len(body.rows) :]]
+    return replace(body, rows=[body.rows[index] for index in kept], lines=lines)
+
+
+def _check_rows(body: Table, layout: Layout) -> None:
+    width = len(layout.columns or (body.rows[0] if body.rows else ()))
+    for row, line in zip(paced(body.rows), body.lines, strict=False):
+        if len(row) <= max(layout.source, layout.target) or not (
+            row[layout.source] and row[layout.target]
+        ):
+            raise Malformed(line, f"an edge needs two vertices, unlike {shown(' '.join(row))}")
+        if len(row) > width or (len(row) < width and not layout.columns):
+            raise Malformed(
+                line,
+                f"this row has {len(row)} cells and the first has {width}; put names with blanks "
+                "in quotes, and name the columns in a header if some cells may be empty",
+            )
+    if body.rows and all(row[0].endswith(":") for row in body.rows):
+        raise Malformed(body.lines[0], "these are adjacency lists; dreadnaut needs 'n=... g' first")
+
+
+def _ends(
+    sources: Longs | list[str], targets: Longs | list[str]
+) -> tuple[Sequence[Hashable], IntArray]:
+    """Name the vertices: by numbers in ascending order, or else by words as they appear."""
+    if isinstance(sources, np.ndarray) and isinstance(targets, np.ndarray):
+        return _numbered(np.column_stack((sources, targets)))
+    index: dict[str, int] = {}
+    cells = (str(cell) for pair in paced(zip(sources, targets, strict=True)) for cell in pair)
+    pairs = ints([index.setdefault(cell, len(index)) for cell in cells]).reshape(-1, 2)
+    numbers = [int(found[1]) for name in paced(index) if (found := _WHOLE.fullmatch(name))]
+    return (
+        _numbered(np.array(numbers)[pairs]) if len(numbers) == len(index) else (list(index), pairs)
+    )
+
+
+def _numbered(ends: Longs) -> tuple[Sequence[int], IntArray]:
+    if not ends.size:
+        return range(0), ints(ends)
+    low, high = int(ends.min()), int(ends.max())
+    if high - low < 4 * ends.size:
+        used = np.bincount((ends - low).ravel()) > 0
+        names, pairs = np.flatnonzero(used) + low, (np.cumsum(used) - 1)[ends - low]
+    else:
+        names, pairs = np.unique(ends, return_inverse=True)
+    gapless = len(names) == high - low + 1
+    return range(low, high + 1) if gapless else names.tolist(), ints(pairs).reshape(-1, 2)
+
+
+def _check_outer_rows(
+    body: Table, layout: Layout, names: Sequence[Hashable], pairs: IntArray
+) -> None:
+    """Refuse a first row that may hold counts, and a last row that may hold a total."""
+    if len(pairs) < 3:
+        return
+    first = [names[end] for end in pairs[0]]
+    if not layout.columns and len(pairs) - 1 in first and not np.isin(pairs[1:], pairs[0]).any():
+        raise ambiguous(body, 0, "the numbers of vertices and edges")
+    last = len(body) - 1
+    label = body.row(last)[layout.source]
+    if not is_number(label) and (pairs == pairs[last, 0]).sum() == 1:
+        others = (names[end] for end in paced(pairs[:last].flat))
+        if label.lower().rstrip(":") in ("total", "sum") or all(is_number(str(n)) for n in others):
+            raise ambiguous(body, last, "a footer, which you must remove")
+
+
+def _check_comments(body: Table, names: Sequence[Hashable]) -> None:
+    """Refuse a comment that may be an edge, because vertices' names begin as it does."""
+    if body.comments and names and isinstance(names[0], str):
+        marks = tuple(m for m in COMMENT_MARKS if any(str(name).startswith(m) for name in names))
+        for line, text in body.comments:
+            if text.startswith(marks) and not text.lstrip("#%/").startswith(" "):
+                raise Malformed(
+                    line, f"{shown(text)} could be a comment or an edge; put the name in quotes"
+                )
+
+
+def _attributes(body: Table, layout: Layout) -> dict[Any, Column]:
+    if not body.rows:
+        return {}
+    if not layout.columns and len(body.rows[0]) == 3 and body.rows[0][2].startswith("{"):
+        cells = map(str, body.column(2))
+        return to_columns(list(map(_literal_dict, paced(cells), body.lines)))
+    extra = (f"column{index + 1}" for index in range(3, len(body.rows[0])))
+    titles = layout.columns or ("", "", "weight", *extra)[: len(body.rows[0])]
+    attrs: dict[Any, Column] = {}
+    for index, title in enumerate(titles):
+        if index not in (layout.source, layout.target) and (title or index):
+            column = body.column(index)
+            name = title if title and title not in attrs else f"column{index + 1}"
+            attrs[name] = (
+                column if isinstance(column, np.ndarray) else list(map(_value, paced(column)))
+            )
+    return attrs
+
+
+def _value(cell: str) -> int | float | str | None:
+    value = cell_number(cell)
+    return cell or None if value is None else value
+
+
+def _literal_dict(cell: str, line: int) -> dict[Any, Any]:
+    """Read the attributes as networkx writes them. Nothing is run."""
+    if cell == "{}":
+        return {}
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            value = ast.literal_eval(cell)
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        value = None
+    if not isinstance(value, dict):
+        raise Malformed(line, f"{shown(cell)} is not a dict of plain values")
+    return value
+
+
+def _directions(attrs: dict[Any, Column]) -> list[bool] | None:
+    """Take out Gephi's column ``Type``, which says of each edge whether it is directed."""
+    for name, column in attrs.items():
+        if str(name).lower() == "type":
+            kinds = [str(cell).lower() for cell in column]
+            if set(kinds) <= {"directed", "undirected"}:
+                del attrs[name]
+                return [kind == "directed" for kind in kinds]
+    return None

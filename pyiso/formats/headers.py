@@ -1,0 +1,171 @@
+"""Find where the edges of an edge list begin, and which columns hold their ends.
+
+A row is skipped only on evidence: its words name columns, or are unlike everything below them.
+Where it could as well be an edge, the reader refuses, and the caller's ``header`` decides.
+"""
+
+import re
+import warnings
+from typing import Literal, NamedTuple
+
+from pyiso.formats.parsing import FileWarning, Malformed, paced, shown
+from pyiso.formats.table import Table, cell_number
+
+_LEADING = 12
+_SUFFIX = r"(?:node|vertex)?(?:id|name|label)?"
+_SOURCE = re.compile(rf"(?:node)?(?:source|src|from|start|origin|parent|sender){_SUFFIX}")
+_TARGET = re.compile(
+    rf"(?:node)?(?:target|tgt|dst|dest|destination|to|end|child|receiver){_SUFFIX}"
+)
+_PAIR = re.compile(r"u v|i j|x y|tail head|head tail|(\w+)1 (?:\1)2|(\w\w+)a (?:\2)b")
+_INDEX = ("", "id", "index", "edge", "edgeid")
+
+
+class Layout(NamedTuple):
+    """How an edge list is laid out."""
+
+    start: int = 0
+    """The first row that is an edge."""
+    columns: tuple[str, ...] = ()
+    """The cells of the header, if there is one."""
+    source: int = 0
+    target: int = 1
+
+
+def find_layout(table: Table, header: bool | None) -> Layout:
+    """Return the layout; ``header`` is the caller's word on whether there is a header."""
+    if header is False:
+        return Layout()
+    leading = table.rows[:_LEADING]
+    for index, row in enumerate(leading):
+        if ends := _named_ends(row):
+            layout = Layout(index + 1, tuple(row), *ends)
+            if header is None:
+                _check_not_edges(table, layout)
+            return _past_row_numbers(table, layout)
+    for index, row in enumerate(leading):
+        role = "header" if header and len(row) > 1 else _role(table, index, bool(header))
+        if role == "edge":
+            return Layout(index)
+        if role == "header":
+            first = int(len(row) > 2 and _word(row[0]) in _INDEX)
+            return _past_row_numbers(table, Layout(index + 1, tuple(row), first, first + 1))
+    return Layout(len(leading) if len(table) > len(leading) else 0)
+
+
+def has_named_columns(table: Table) -> bool:
+    """Whether one of the first rows names a source and a target column."""
+    return any(map(_named_ends, table.rows[:_LEADING]))
+
+
+def ambiguous(table: Table, index: int, other: str) -> Malformed:
+    """Return the error for a row that could be an edge or something else."""
+    return Malformed(
+        table.lines[index],
+        f"{shown(' '.join(table.row(index)))} could be an edge or {other}; say which with "
+        "--header or --no-header (header=True or False)",
+    )
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell holds a number, or digits that serve as a code."""
+    return cell.isdigit() or (cell_number(cell) is not None and not cell.isalpha())
+
+
+def _word(cell: str) -> str:
+    return "".join(filter(str.isalnum, cell.lower()))
+
+
+def _named_ends(row: list[str]) -> tuple[int, int] | None:
+    names = list(map(_word, row))
+    sources = [index for index, name in enumerate(names) if _SOURCE.fullmatch(name)]
+    targets = [index for index, name in enumerate(names) if _TARGET.fullmatch(name)]
+    if not sources or not targets:
+        return None
+    if "source" in names and "target" in names:
+        return names.index("source"), names.index("target")
+    ends = sources[0], targets[0]
+    may_be_times = names[ends[0]] in ("start", "from") and min(ends) >= 2
+    return None if may_be_times else ends
+
+
+def _check_not_edges(table: Table, layout: Layout) -> None:
+    """Refuse a header or a title with a word that is also a vertex further down."""
+    ends = layout.source, layout.target
+    body = (row for row in paced(table.rows[layout.start :]) if tuple(row) != layout.columns)
+    names = {row[end] for row in body for end in ends if end < len(row)}
+    for index, row in enumerate(table.rows[: layout.start]):
+        is_header = index + 1 == layout.start
+        found = [row[end] in names for end in ends if end < len(row)]
+        if len(found) == 2 and (any(found) if is_header or len(row) == 2 else all(found)):
+            raise ambiguous(table, index, "a header" if is_header else "a title")
+
+
+def _past_row_numbers(table: Table, layout: Layout) -> Layout:
+    """Allow for a first column of row numbers that the header leaves out, as R writes it."""
+    body = table.rows[layout.start :]
+    width = len(layout.columns) + 1
+    if body and all(len(row) == width and row[0] == str(i) for i, row in enumerate(body, 1)):
+        return Layout(layout.start, ("", *layout.columns), layout.source + 1, layout.target + 1)
+    return layout
+
+
+def _role(table: Table, index: int, header_follows: bool) -> Literal["edge", "header", "title"]:
+    row, below = table.rows[index], table.rows[index + 1 :]
+    words = [cell for cell in row[:2] if not is_number(cell)]
+    if header_follows:
+        return "title"
+    if not row[0]:
+        return "header" if index == 0 or len(row) > 2 else "edge"
+    if not words or not below:
+        return "edge"
+    names = {cell for later in paced(below) for cell in later[:2]}
+    if len(row) == 1:
+        return "edge" if row[0] in names else "title"
+    if _heads_numbers(row, below):
+        return "header"
+    if any(word in names for word in words):
+        return "edge"
+    return _role_of_strange_words(table, index, words, names)
+
+
+def _role_of_strange_words(
+    table: Table, index: int, words: list[str], names: set[str]
+) -> Literal["edge", "header", "title"]:
+    """Judge a row whose first words occur nowhere below it."""
+    row, below = table.rows[index], table.rows[index + 1 :]
+    sample = [cell for later in below[:1000] for cell in later[:2]]
+    pair = _PAIR.fullmatch(" ".join(map(_word, row[:2])))
+    if set(map(_shape, words)) <= set(map(_shape, sample)) - {None}:
+        if pair and len(row[0]) == 1:
+            raise ambiguous(table, index, "a header")
+        return "edge"
+    numeric = all(map(is_number, sample[len(sample) // 2 :]))
+    if len(row) != len(below[-1]) and (numeric or not all(map(is_number, row[2:]))) and not pair:
+        if not numeric:
+            warnings.warn(
+                f"{shown(' '.join(row))} was skipped as a title", FileWarning, stacklevel=2
+            )
+        return "title"
+    if len(words) == 2 and (numeric or pair) and not any(map(is_number, row)):
+        return "header" if numeric == all(map(is_number, below[0][:2])) else "title"
+    if not numeric and any(cell in names for cell in row[:2]):
+        return "edge"
+    raise ambiguous(table, index, "a header")
+
+
+def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
+    """Whether a row is all words, above a column of attributes that is all numbers."""
+    return not any(map(is_number, row)) and any(
+        row[column].lower() not in ("na", "nan", "inf", "none", "null", "-", "")
+        and all(len(later) == len(row) and is_number(later[column]) for later in below[:1000])
+        for column in range(2, len(row))
+    )
+
+
+def _shape(name: str) -> str | None:
+    """Return a pattern such as ``v0`` for ``v17``, or None for a name that is just a word."""
+    if len(name) == 1:
+        return "0" if name.isdigit() else "A" if name.isupper() else "a"
+    pattern = re.sub(r"\d+", "0", name)
+    return pattern if "0" in pattern else None

@@ -1,0 +1,94 @@
+"""hMETIS hypergraphs.
+
+The header is ``EDGES VERTICES [CODE]``, and each further line lists one edge on ``1..VERTICES``.
+With code 1 or 11 each edge starts with its weight; with 10 or 11 the vertices' weights follow.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from pyiso._runtime.errors import InputError, LimitError
+from pyiso.formats.numbers import Longs, Rows, check_vertices, scan_loosely
+from pyiso.formats.parsing import COMMENT_MARKS, Malformed, Options, Part, check_limit, paced, shown
+from pyiso.structures.hypergraph import Hypergraph
+
+_CODES = (0, 1, 10, 11)
+
+
+def parts(record: bytes, format: str, options: Options) -> Iterator[Part]:
+    """Yield the one hypergraph of a file."""
+    yield Part(1, format, partial(_hypergraph, record))
+
+
+def announces(cells: list[str], following: int) -> bool:
+    """Whether a row is a header that announces so many further rows."""
+    if len(cells) not in (2, 3) or not all(
+        c.isascii() and c.isdigit() and len(c) < 19 for c in cells
+    ):
+        return False
+    m, n, code = [*map(int, cells), 0][:3]
+    return n > 0 and code in _CODES and following == m + n * (code >= 10)
+
+
+def is_valid(record: bytes) -> bool:
+    """Whether a file can be read in this format."""
+    try:
+        _hypergraph(record)
+    except (InputError, LimitError):
+        return False
+    return True
+
+
+def _hypergraph(record: bytes) -> Hypergraph:
+    rows = scan_loosely(record)
+    numeric = _numeric_rows(rows)
+    header, body = numeric[0], numeric[1:]
+    line, fields = rows.lines[header], rows.numbers(header)
+    if len(fields) not in (2, 3) or min(fields) < 0 or [*fields, 0][2] not in _CODES:
+        raise Malformed(line, "the header must be 'EDGES VERTICES', and then perhaps 1, 10 or 11")
+    m, n, code = [*fields, 0][:3]
+    check_limit("vertices", n, "the number of vertices", line)
+    expected = m + n * (code >= 10)
+    if len(body) != expected:
+        blank = " (a blank line is not an edge)" if len(body) < expected else ""
+        raise Malformed(
+            line, f"the header announces {expected:,} lines, but {len(body):,} follow{blank}"
+        )
+    edges, weights = body[:m], body[m:]
+    rows.require(weights, rows.counts(weights) == 1, "a vertex's weight must be one number")
+    return Hypergraph(
+        range(1, n + 1),
+        _edges(rows, edges, n, code % 10),
+        node_attrs={"weight": rows.values[rows.starts[weights]]} if code >= 10 else None,
+        edge_attrs={"weight": rows.values[rows.starts[edges]]} if code % 10 else None,
+    )
+
+
+def _numeric_rows(rows: Rows) -> Longs:
+    """Return the rows of numbers. Other rows must be comments, or a title above the header."""
+    is_numeric = (np.diff(rows.starts) > 0) & (rows.tags == 0)
+    if not is_numeric.any():
+        raise InputError("the header 'EDGES VERTICES' is missing")
+    header = int(is_numeric.argmax())
+    for row in paced(np.flatnonzero((rows.rests >= 0) | (rows.tags > 0)).tolist()):
+        if row >= header and (rows.tags[row] or not rows.rest(row).startswith(COMMENT_MARKS)):
+            found = chr(rows.tags[row]) if rows.tags[row] else rows.rest(row)
+            raise Malformed(rows.lines[row], f"expected whole numbers, not {shown(found)}")
+    return np.flatnonzero(is_numeric)
+
+
+def _edges(rows: Rows, chosen: Longs, n: int, skipped: int) -> list[list[int]]:
+    sizes = rows.counts(chosen) - skipped
+    rows.require(chosen, sizes > 0, "this edge has a weight and no vertices")
+    bounds = np.concatenate(([0], np.cumsum(sizes)))
+    shifts = np.repeat(rows.starts[chosen] + skipped - bounds[:-1], sizes)
+    pins, lines = rows.values[np.arange(bounds[-1]) + shifts], np.repeat(rows.lines[chosen], sizes)
+    check_vertices(pins, n, lines)
+    incidences = np.sort(lines << 32 | pins)
+    if len(twice := incidences[1:][np.diff(incidences) == 0]):
+        raise Malformed(twice[0] >> 32, f"this edge lists vertex {twice[0] & 0xFFFFFFFF} twice")
+    flat = pins.tolist()
+    return [flat[start:end] for start, end in paced(pairwise(bounds.tolist()))]

@@ -1,0 +1,176 @@
+"""Split a text table into cells: the common ground of edge lists and adjacency matrices."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pyiso._runtime.errors import InputError
+from pyiso.formats import numbers
+from pyiso.formats.numbers import Longs
+from pyiso.formats.parsing import COMMENT_MARKS, Malformed, number, paced, to_text, words
+
+_SEPARATORS = "\t;,|"
+_HEAD = re.compile(rb"(?:[ \t]*+(?:[#%].*+)?\n)*+(?:.*+\n){200}")
+_DECLARED = re.compile(r'\s*"?sep=(.)"?\s*', re.IGNORECASE)
+_ENCLOSED = re.compile(r'"[^"]*"|\{.*\}')
+_TRAILING_COMMENT = re.compile(r'\s[#%](?:\s[^"]*)?$')
+_BLANKS_AND_DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+\s+[+-]?\d+(?:,\d+)?")
+_INTEGER = re.compile(r"(?:0|-?[1-9][0-9]{0,17})")
+_NO_TAIL = np.empty((0, 0), np.int64)
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Rows of trimmed cells, without comments, empty rows, or empty cells at the end of a row.
+
+    Of a long table of integers only the first rows are text, and the others are ``tail``.
+    """
+
+    rows: list[list[str]]
+    tail: Longs
+    lines: Sequence[int]
+    comments: list[tuple[int, str]]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def row(self, index: int) -> list[str]:
+        """Return the cells of a row."""
+        if index < len(self.rows):
+            return self.rows[index]
+        return list(map(str, self.tail[index - len(self.rows)].tolist()))
+
+    def below(self, count: int) -> "Table":
+        """Return the table without its first rows."""
+        tail = self.tail[max(0, count - len(self.rows)) :]
+        return replace(self, rows=self.rows[count:], tail=tail, lines=self.lines[count:])
+
+    def column(self, index: int) -> Longs | list[str]:
+        """Return a column: as an array if it holds only plain integers, and else as text."""
+        cells = [row[index] if index < len(row) else "" for row in paced(self.rows)]
+        if index >= self.tail.shape[1]:
+            cells += [""] * len(self.tail)
+        rest = self.tail[:, index : index + 1].ravel()
+        if all(map(_INTEGER.fullmatch, paced(cells))):
+            return np.concatenate((np.array(list(map(int, cells)), np.int64), rest))
+        return cells + list(map(str, rest.tolist()))
+
+
+def split(data: bytes) -> Table:
+    """Find the separator, and split the lines at it."""
+    head = _HEAD.match(data)
+    if head is not None and b'"' not in data[head.end() :]:
+        table = _with_integer_tail(head[0], data[head.end() :])
+        if table is not None:
+            return table
+    return _split_text(data)[0]
+
+
+def cell_number(cell: str) -> int | float | None:
+    """Return the number in a cell, which may have a decimal comma."""
+    return number(cell.replace(",", ".").replace("−", "-"))
+
+
+def _with_integer_tail(head: bytes, rest: bytes) -> Table | None:
+    try:
+        table, separator = _split_text(head)
+    except InputError:
+        return None
+    scanned = numbers.scan(rest, separator)
+    counts = np.diff(scanned.starts)
+    irregular = np.flatnonzero((scanned.rests >= 0) | (scanned.tags > 0))
+    if len(table.rows) < 100 or counts[irregular].any() or scanned.tags.any():
+        return None
+    if not all(scanned.rest(row).startswith(COMMENT_MARKS) for row in paced(irregular.tolist())):
+        return None
+    width = len(table.rows[-1])
+    if (counts[counts > 0] != width).any():
+        return None
+    lines = [*table.lines, *(scanned.lines[counts > 0] + head.count(b"\n")).tolist()]
+    return replace(table, tail=scanned.values.reshape(-1, width), lines=lines)
+
+
+def _split_text(data: bytes) -> tuple[Table, str | None]:
+    texts, text_lines, comments = [], [], []
+    for line, text in enumerate(paced(to_text(data).split("\n")), 1):
+        if text.lstrip().startswith(COMMENT_MARKS):
+            comments.append((line, text.strip()))
+        elif text.strip():
+            texts.append(_TRAILING_COMMENT.sub("", text) if "#" in text or "%" in text else text)
+            text_lines.append(line)
+    declared = _DECLARED.fullmatch(texts[0]) if texts else None
+    if declared and declared[1] in _SEPARATORS:
+        separator: str | None = declared[1]
+        del texts[0], text_lines[0]
+    else:
+        separator = _separator(texts[:100] + texts[100:][-100:])
+    rows, lines = [], []
+    for line, cells in paced(_cells(texts, text_lines, separator)):
+        while cells and not cells[-1]:
+            cells.pop()
+        if len(cells) > 1 or (cells and not cells[0].startswith(COMMENT_MARKS)):
+            rows.append(cells)
+            lines.append(line)
+    margin = min((_margin(row) for row in rows), default=0) if rows and not rows[-1][0] else 0
+    rows = [row[margin:] for row in rows] if margin else rows
+    return Table(rows, _NO_TAIL, lines, comments), separator
+
+
+def _margin(row: list[str]) -> int:
+    return next(index for index, cell in enumerate(row) if cell)
+
+
+def _separator(sample: list[str]) -> str | None:
+    """Return the character that splits the lower half of the lines, or None for blanks."""
+    bare = [_ENCLOSED.sub("x", text[:2000]).strip() for text in sample]
+    bare = [text for text in bare if text.strip(_SEPARATORS + " ")]
+    lower = bare[len(bare) // 2 :]
+    for separator in _SEPARATORS:
+        if 2 * sum(separator in text for text in lower) <= len(lower):
+            continue
+        if separator == "\t" and _tabs_are_blanks(lower, bare):
+            return None
+        if separator == "," and all(map(_BLANKS_AND_DECIMAL_COMMA.fullmatch, lower)):
+            return None
+        if separator == "\t" and all(re.search(r"[;,]\t", text) for text in lower):
+            continue
+        return separator
+    return None
+
+
+def _tabs_are_blanks(lower: list[str], every: list[str]) -> bool:
+    """Whether tabs only align the columns, or are mixed with spaces."""
+    if len({len(text.split()) for text in every}) != 1:
+        return False
+    numeric = all(number(word) is not None for text in lower for word in text.split())
+    return numeric or len({text.count("\t") for text in every}) > 1
+
+
+def _cells(
+    texts: list[str], lines: list[int], separator: str | None
+) -> Iterator[tuple[int, list[str]]]:
+    done = 0
+    try:
+        if separator is None:
+            for done, text in enumerate(texts):
+                yield lines[done], _blank_separated(text)
+            return
+        padded_quote = re.compile(f'"[ \xa0]+(?=[{separator}]|$)')
+        tidy = (padded_quote.sub('"', text) + "\n" if '"' in text else text for text in texts)
+        reader = csv.reader(tidy, delimiter=separator, skipinitialspace=True, strict=True)
+        for cells in reader:
+            yield lines[done], [cell.strip() for cell in cells]
+            done = reader.line_num
+    except (csv.Error, InputError) as error:
+        raise Malformed(lines[done], f"the quotes or cells are out of order: {error}") from None
+
+
+def _blank_separated(text: str) -> list[str]:
+    """Split at blanks, but keep a dict of attributes at the end of the line in one cell."""
+    ends, brace, attributes = text.partition(" {")
+    if brace and attributes.rstrip().endswith("}") and len(ends.split()) >= 2:
+        return [*words(ends), "{" + attributes.rstrip()]
+    return words(text)
