@@ -15,3 +15,6 @@ from .structures.graph import Graph as Graph
 from .structures.hypergraph import Hypergraph as Hypergraph
 from .structures.structure import Structure as Structure
 from .gns.method import GNS as GNS
+from ._api.primitive import PrimitiveAnalysis as PrimitiveAnalysis
+from ._api.primitive import analyze_primitive as analyze_primitive
+from ._api.primitive import gamma_degree as gamma_degree

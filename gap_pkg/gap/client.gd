@@ -7,8 +7,8 @@
 #! <List>
 #! <Mark><C>method</C></Mark>
 #! <Item><C>"auto"</C> (the default and the fastest), <C>"luks"</C> for the recursion of Luks, or
-#! <C>"gns"</C> for the steps of Grohe, Neuen and Schweitzer. All give the same group or coset.
-#! Canonical strings and labellings do not take this option.</Item>
+#! <C>"gns"</C> for the steps of Grohe, Neuen and Schweitzer. All give the same answer.
+#! Canonical strings and labellings are computed in one way, whatever the method.</Item>
 #! <Mark><C>timeout</C></Mark>
 #! <Item>A number of seconds, after which the call ends with an error.</Item>
 #! <Mark><C>trace</C></Mark>

@@ -37,15 +37,20 @@ class Johnson:
     copies: int
     subsets: IntArray
     """The ground points of each point, as a sorted row."""
-    symmetric: bool = False
-    """Whether there is one copy, and the group is all of Sym(m)."""
+    order: int
+    """The order of the group."""
 
     @staticmethod
     def natural(generators: IntArray) -> "Johnson":
         """Describe a giant in its own action, in which each point is a ground point."""
         degree = generators.shape[1]
-        odd = not all(map(perms.is_even, generators))
-        return Johnson(degree, 1, 1, perms.identity(degree)[:, None], odd)
+        order = math.factorial(degree) // (2 if all(map(perms.is_even, generators)) else 1)
+        return Johnson(degree, 1, 1, perms.identity(degree)[:, None], order)
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether there is one copy, and the group is all of Sym(m)."""
+        return self.copies == 1 and self.order > self.socle_order
 
     @property
     def socle_order(self) -> int:
@@ -240,14 +245,14 @@ def _checked(generators: IntArray, stars: IntArray, ground: int, size: int) -> J
     stars = stars[np.argsort(_copy_labels(stars, degree), kind="stable")]
     # The group is transitive, so all points lie in equally many stars.
     subsets = ints(np.argsort(stars, axis=None, kind="stable") // stars.shape[1])
-    action = Johnson(ground, size, copies, subsets.reshape(degree, copies * size))
+    action = Johnson(ground, size, copies, subsets.reshape(degree, copies * size), order=0)
     try:
         on_ground = Group(len(stars), action.induced(generators))
     except ValueError:
         return None
     if not Group.alternating(len(stars), range(ground)).is_subgroup_of(on_ground):
         return None
-    return replace(action, symmetric=copies == 1 and on_ground.order > action.socle_order)
+    return replace(action, order=on_ground.order)
 
 
 def _copy_labels(stars: IntArray, degree: int) -> IntArray:

@@ -1,0 +1,83 @@
+"""What kind of group a group is: its primitive type, and the size of its composition factors."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import gapbridge
+from pyiso._runtime import control
+from pyiso._runtime.progress import Progress
+from pyiso.gns.gamma import least_gamma_degree
+from pyiso.gns.gap_calls import ask_gap
+from pyiso.gns.johnson import decide_johnson
+from pyiso.gns.primitive_steps import as_primitive_group
+from pyiso.groups.group import Group
+from pyiso.groups.public import PermGroup, as_perm_group
+
+_TYPES = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
+
+
+@dataclass(frozen=True, slots=True)
+class PrimitiveAnalysis:
+    """The result of ``analyze_primitive``."""
+
+    onan_scott: str
+    """The type: I affine, II almost simple, III diagonal, IV product, V twisted wreath."""
+    socle: PermGroup
+    johnson: tuple[int, int, int] | None
+    """``(m, t, copies)`` if the socle is Alt(m)^copies on tuples of t-subsets, with m ≥ 5."""
+    name: str | None
+    """The name in GAP's library of primitive groups, if it has one."""
+    number: int | None
+    """The group is ``PrimitiveGroup(degree, number)`` in GAP, if the library has its degree."""
+
+
+def analyze_primitive(
+    group: Any, *, timeout: float | None = None, progress: Progress = None
+) -> PrimitiveAnalysis:
+    """Return the O'Nan–Scott type, the socle and the name of a primitive group. This starts GAP.
+
+    A group that is not primitive on all its points raises ``InputError``.
+
+    >>> found = analyze_primitive("(1,2,3,4,5), (2,3,5,4)")
+    >>> found.onan_scott, found.socle.order(), found.johnson, found.name
+    ('I', 5, None, 'AGL(1, 5)')
+    """
+    with control.running(timeout, progress=progress):
+        public = as_primitive_group(group)
+        inner = public._group
+        johnson = decide_johnson(inner)
+        if johnson is None:
+            found = ask_gap(gapbridge.socle, inner)
+            kind, shape = onan_scott_type(found.onan_scott), None
+            socle = Group(inner.degree, found.generators, found.order)
+        else:
+            kind = "II" if johnson.copies == 1 else "IV"
+            shape = johnson.points, johnson.subset_size, johnson.copies
+            socle = Group(inner.degree, johnson.socle_generators(), johnson.socle_order)
+            inner = Group(inner.degree, inner.generators, johnson.order)
+        entry = ask_gap(gapbridge.library_entry, inner)
+        name, number = (None, None) if entry is None else (entry.name, entry.number)
+        return PrimitiveAnalysis(kind, PermGroup._of(socle, public._domain), shape, name, number)
+
+
+def onan_scott_type(gap_type: str) -> str:
+    """Translate one of GAP's eight types into one of the five.
+
+    >>> onan_scott_type("4c")
+    'IV'
+    """
+    return _TYPES[gap_type[0]]
+
+
+def gamma_degree(group: Any, *, timeout: float | None = None, progress: Progress = None) -> int:
+    """Return the least d ≥ 2 such that every composition factor is a subgroup of Sym(d).
+
+    This is the d of the running time n^polylog(d).
+
+    >>> gamma_degree("(1,2), (1,3)(2,4), (1,5)(2,6)(3,7)(4,8)")
+    2
+    >>> gamma_degree("(1,2,3,4,5), (1,6)(2,5)")
+    5
+    """
+    with control.running(timeout, progress=progress):
+        return least_gamma_degree(as_perm_group(group)._group.generators)
