@@ -5,7 +5,7 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
     BrokenExecutor,
@@ -49,7 +49,7 @@ def bounded_map(
     executor: Executor | None,
     *,
     ordered: bool = True,
-) -> Iterator[Result]:
+) -> Generator[Result, None, None]:
     """Yield ``function(task)`` for each task: in order, or else as they finish.
 
     Unlike ``Executor.map``, this draws only a few tasks ahead for each worker, so ``tasks`` may be

@@ -71,9 +71,10 @@ def _branches(parent: Step, total: float, depth: int) -> str:
     parts = []
     for step in parent.children:
         share = 100 * step.seconds / total if total else 0
+        facts = escape(", ".join(described_facts(step)))
         line = (
-            f'{_badge(step.rule)}<span class="facts">{escape(", ".join(described_facts(step)))}'
-            f'</span><span class="time" style="--share:{share:.0f}%">{duration(step.seconds)}</span>'
+            f'{_badge(step.rule)}<span class="facts">{facts}</span>'
+            f'<span class="time" style="--share:{share:.0f}%">{duration(step.seconds)}</span>'
         )
         if step.children or step.omitted:
             few = max(len(step.children), len(parent.children)) <= _OPEN_CHILDREN

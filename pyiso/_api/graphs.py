@@ -1,0 +1,150 @@
+"""Isomorphism and symmetry of graphs, hypergraphs and structures."""
+
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from pyiso._api import solving
+from pyiso._api.methods import Method, check_method
+from pyiso._runtime import control
+from pyiso._runtime.progress import Progress
+from pyiso._runtime.trace import Trace
+from pyiso.structures.attributes import AttributeNames
+from pyiso.structures.encoding import Encoded, encode, encode_pair
+
+if TYPE_CHECKING:
+    from pyiso.groups.public import Coset, PermGroup
+
+
+def is_isomorphic(
+    a: object,
+    b: object,
+    *,
+    node_attr: AttributeNames = None,
+    edge_attr: AttributeNames = None,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> bool:
+    """Return whether two graphs, hypergraphs or structures are isomorphic.
+
+    Args:
+        a, b: two objects of one kind: a pyiso ``Graph``, ``Hypergraph`` or ``Structure``, a
+            networkx, igraph or rustworkx graph, or a NumPy or SciPy adjacency matrix.
+        node_attr, edge_attr: the name of an attribute that isomorphisms must keep, or a list of
+            names. Values compare with ``==``, and a missing value is None.
+        method: ``"auto"``, ``"luks"``, ``"gns"`` or a ``GNS``. All give the same answer.
+        timeout: the seconds after which ``Timeout`` is raised.
+        trace: a ``Trace`` that collects the steps.
+        progress: True to show progress on standard error after two seconds, or a function to
+            call with the current activity and the seconds so far.
+
+    >>> import networkx as nx
+    >>> is_isomorphic(nx.petersen_graph(), nx.kneser_graph(5, 2))
+    True
+    >>> is_isomorphic(nx.cycle_graph(6), nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(3)))
+    False
+    """
+    method = check_method(method)
+    with control.running(timeout, trace, progress):
+        return solving.isomorphism(*encode_pair(a, b, node_attr, edge_attr), method) is not None
+
+
+def find_isomorphism(
+    a: object,
+    b: object,
+    *,
+    node_attr: AttributeNames = None,
+    edge_attr: AttributeNames = None,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> dict[Any, Any] | None:
+    """Return an isomorphism as a dict from a's vertices to b's, or None if there is none.
+
+    The mapping is checked against both objects. It is true in an ``if`` even when they have no
+    vertices. The arguments are those of ``is_isomorphic``.
+
+    >>> import networkx as nx
+    >>> find_isomorphism(nx.DiGraph(["ab", "bc"]), nx.DiGraph([(3, 2), (2, 1)]))
+    {'a': 3, 'b': 2, 'c': 1}
+    """
+    method = check_method(method)
+    with control.running(timeout, trace, progress):
+        first, second = encode_pair(a, b, node_attr, edge_attr)
+        images = solving.isomorphism(first, second, method)
+        if images is None:
+            return None
+        targets = map(second.labels.__getitem__, images.tolist())
+        return dict(zip(first.labels, targets, strict=True)) or _EmptyMapping()
+
+
+def isomorphisms(
+    a: object,
+    b: object,
+    *,
+    node_attr: AttributeNames = None,
+    edge_attr: AttributeNames = None,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> "Coset":
+    """Return all isomorphisms from a to b, as a coset of a's automorphism group.
+
+    The coset is empty, and false, if there is none. The arguments are those of ``is_isomorphic``.
+
+    >>> import networkx as nx
+    >>> isomorphisms(nx.complete_graph(20), nx.complete_graph("abcdefghijklmnopqrst")).size()
+    2432902008176640000
+    """
+    from pyiso.groups.public import Coset
+
+    method = check_method(method)
+    with control.running(timeout, trace, progress):
+        first, second = encode_pair(a, b, node_attr, edge_attr)
+        images = solving.isomorphism(first, second, method)
+        if images is None:
+            return Coset._empty()
+        return Coset._of(_group(first, method), images, second.labels)
+
+
+def automorphism_group(
+    a: object,
+    *,
+    node_attr: AttributeNames = None,
+    edge_attr: AttributeNames = None,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> "PermGroup":
+    """Return the automorphism group, acting on the object's own vertices.
+
+    Every generator is checked against the object. The arguments are those of ``is_isomorphic``.
+
+    >>> import networkx as nx
+    >>> automorphism_group(nx.petersen_graph()).order()
+    120
+    """
+    method = check_method(method)
+    with control.running(timeout, trace, progress):
+        return _group(encode(a, node_attr, edge_attr), method)
+
+
+def _group(item: Encoded, method: Method) -> "PermGroup":
+    from pyiso.groups.public import PermGroup
+
+    found = solving.automorphisms(item, method)
+    member = partial(solving.is_automorphism, item.graph)
+    return PermGroup._from_sparse(
+        item.labels, found.order, found.starts, found.points, found.images, member
+    )
+
+
+class _EmptyMapping(dict[Any, Any]):
+    """The isomorphism of two objects without vertices, which must not read as "no"."""
+
+    def __bool__(self) -> bool:
+        return True

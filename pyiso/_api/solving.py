@@ -1,0 +1,108 @@
+"""Run a method on encoded objects, and check what it returns against them."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeVar
+
+import numpy as np
+
+from pyiso._api.methods import Method, string_solver
+from pyiso._runtime import control
+from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.errors import LimitError
+from pyiso.graphs import solver
+from pyiso.graphs.symmetry import Symmetry
+from pyiso.structures.colored import ColoredGraph
+from pyiso.structures.encoding import Encoded
+
+_Result = TypeVar("_Result")
+_LEAST_BUDGET = 10**7
+
+
+def search_budget(graph: ColoredGraph) -> int:
+    """Return the search nodes that ``auto`` may spend: 10^7 + n^max(2, ⌈log d⌉) at degree d.
+
+    This is polynomial for bounded degree, and within the paper's bound for every degree.
+    """
+    degree = int(np.bincount(graph.edges.ravel(), minlength=1).max())
+    return _LEAST_BUDGET + int(graph.n ** max(2, (degree - 1).bit_length()))
+
+
+def isomorphism(a: Encoded, b: Encoded, method: Method) -> IntArray | None:
+    """Return the images of a's own vertices under an isomorphism, or None."""
+    if method == "auto":
+        images = _within_budget(
+            a.graph,
+            lambda budget: solver.isomorphism(a.graph, b.graph, budget),
+            lambda: _bounded_isomorphism(a, b, "gns"),
+        )
+    else:
+        images = _bounded_isomorphism(a, b, method)
+    return None if images is None else images[: len(a.labels)]
+
+
+def automorphisms(item: Encoded, method: Method) -> Symmetry:
+    """Return the automorphism group, acting on the object's own vertices."""
+    if method == "auto":
+        symmetry = _within_budget(
+            item.graph,
+            lambda budget: solver.automorphisms(item.graph, budget),
+            lambda: _bounded_automorphisms(item, "gns"),
+        )
+    else:
+        symmetry = _bounded_automorphisms(item, method)
+    _confirm(solver.preserves(item.graph, symmetry))
+    return _on_first(len(item.labels), symmetry)
+
+
+def is_automorphism(graph: ColoredGraph, images: IntArray) -> bool:
+    """Return whether a permutation of an object's own vertices extends to its encoding."""
+    own = len(images)
+    if own == graph.n:
+        return solver.is_isomorphism(graph, graph, images)
+    if not np.array_equal(graph.colors[images], graph.colors[:own]):
+        return False
+    before, after = graph.colors + own, graph.colors + own
+    before[:own] = after[images] = np.arange(own)
+    pair = (ColoredGraph(colors, graph.edges, graph.edge_colors) for colors in (before, after))
+    return solver.isomorphism(next(pair), next(pair)) is not None
+
+
+def _within_budget(
+    graph: ColoredGraph, search: Callable[[int | None], _Result], bounded: Callable[[], _Result]
+) -> _Result:
+    """Search; past the budget, run the bounded algorithm; if that is too large, search on."""
+    with suppress(solver.SearchBudgetSpent), control.step("search", vertices=graph.n):
+        return search(search_budget(graph))
+    with suppress(LimitError):
+        return bounded()
+    with control.step("search", vertices=graph.n):
+        return search(None)
+
+
+def _bounded_isomorphism(a: Encoded, b: Encoded, method: Method) -> IntArray | None:
+    from pyiso.graphs import reduction
+
+    images = reduction.isomorphism(a.graph, b.graph, string_solver(method))
+    _confirm(images is None or solver.is_isomorphism(a.graph, b.graph, images))
+    return images
+
+
+def _bounded_automorphisms(item: Encoded, method: Method) -> Symmetry:
+    from pyiso.graphs import reduction
+
+    return reduction.automorphisms(item.graph, string_solver(method))
+
+
+def _confirm(holds: bool) -> None:
+    if not holds:
+        raise AssertionError("a computed mapping is no isomorphism; please report this input")
+
+
+def _on_first(count: int, symmetry: Symmetry) -> Symmetry:
+    """Restrict to the first points, on which the group acts faithfully."""
+    kept = symmetry.points < count
+    if kept.all():
+        return symmetry
+    starts = np.append(0, np.cumsum(kept))[symmetry.starts].astype(np.int32)
+    return Symmetry(symmetry.order, starts, symmetry.points[kept], symmetry.images[kept])

@@ -1,0 +1,177 @@
+"""Stream the items of files through workers, for ``canon`` and ``classify``."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from pyiso._api import keys
+from pyiso._api.canonical import CanonicalForm, form_of
+from pyiso._api.executors import bounded_map, open_executor
+from pyiso._runtime import control
+from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.errors import InputError, LimitError
+from pyiso.cli import inputs, session
+from pyiso.cli.options import add_executor_options, on_terminal
+from pyiso.formats.parsing import located
+from pyiso.formats.reading import Chunk, Item
+from pyiso.formats.source import COMPRESSIONS
+from pyiso.graphs import solver
+
+_CHUNK_BYTES = 1 << 14
+_BAR_DELAY_SECONDS = 1.0
+
+
+class PlainBatch(NamedTuple):
+    """The simple, undirected, uncoloured graphs of a chunk, with their canonical labellings."""
+
+    sizes: IntArray
+    edge_starts: IntArray
+    edges: IntArray
+    labelings: IntArray
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    """What a worker makes of each item. Its functions must be importable, to be pickled."""
+
+    of_item: Callable[[Item, CanonicalForm, str], Any]
+    """The result for an item, its form and its file's name."""
+    of_batch: Callable[[Chunk, PlainBatch], list[Any]] | None = None
+    """The same results for a chunk of plain graphs, made at once."""
+
+
+@dataclass(slots=True)
+class Results:
+    """What a worker made of one chunk."""
+
+    name: str
+    size: int
+    version: int = keys.VERSION
+    values: list[Any] = field(default_factory=list)
+    lines: Sequence[int] = ()
+    faults: list[Exception] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class _Task:
+    job: Job
+    chunk: Chunk
+    attributes: dict[str, Any]
+    skip_bad: bool
+    timeout: float | None
+
+
+def add_collection_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the files and the options that both commands take."""
+    parser.add_argument(
+        "files", nargs="*", default=["-"], metavar="FILE", help="default: standard input"
+    )
+    parser.add_argument(
+        "--skip-bad", action="store_true", help="report and count bad items instead of stopping"
+    )
+    session.add_run_options(parser)
+    inputs.add_input_options(parser)
+    add_executor_options(parser)
+
+
+@contextmanager
+def results_of(job: Job, args: argparse.Namespace) -> Iterator[Iterator[Results]]:
+    """Give the results chunk by chunk, in the order of the input."""
+    session.method_of(args)
+    with _progress_bar(args.files) as bar:
+        refresh = None if bar is None else lambda *_: bar.update(0)
+        with (
+            session.working(args, refresh, attributes_needed=False),
+            open_executor(args.jobs, args.scheduler) as executor,
+            closing(bounded_map(_work, _tasks(job, args), executor)) as results,
+        ):
+            yield _accounted(results, args.skip_bad, bar)
+
+
+def _tasks(job: Job, args: argparse.Namespace) -> Iterator[_Task]:
+    """Cut the files into chunks of about equal size in bytes."""
+    attributes = inputs.attribute_keywords(args)
+    for path in args.files:
+        for chunk in inputs.chunks_of(path, args):
+            count = max(1, len(chunk.records) * _CHUNK_BYTES // _size(chunk))
+            for start in range(0, len(chunk.records), count):
+                span = slice(start, start + count)
+                part = replace(chunk, records=chunk.records[span], lines=chunk.lines[span])
+                yield _Task(job, part, attributes, args.skip_bad, control.time_left())
+
+
+def _size(chunk: Chunk) -> int:
+    return sum(map(len, chunk.records)) + len(chunk.records)
+
+
+def _work(task: _Task) -> Results:
+    chunk, of_batch = task.chunk, task.job.of_batch
+    results = Results(chunk.name, _size(chunk))
+    with control.running(task.timeout):
+        if of_batch and not any(task.attributes.values()) and (plain := chunk.plain_graphs()):
+            batch = PlainBatch(*plain, solver.canonical_labelings(*plain))
+            return replace(results, values=of_batch(chunk, batch), lines=chunk.lines)
+        return _work_by_items(task, results)
+
+
+def _work_by_items(task: _Task, results: Results) -> Results:
+    lines = []
+    for item in task.chunk.items():
+        fault = item.value if isinstance(item.value, Exception) else None
+        if fault is None:
+            try:
+                form = form_of(item.value, **task.attributes)
+                results.values.append(task.job.of_item(item, form, results.name))
+                lines.append(item.line)
+                continue
+            except (InputError, LimitError) as error:
+                fault = located(error, results.name, item.line)
+        results.faults.append(fault)
+        if not task.skip_bad:
+            break
+    return replace(results, lines=lines)
+
+
+def _accounted(stream: Iterator[Results], skip_bad: bool, bar: Any) -> Iterator[Results]:
+    """Pass results on; move the bar, and report or raise the faults."""
+    done = skipped = 0
+    say = print if bar is None else bar.write
+    for results in stream:
+        keys.check_worker_version(results.version)
+        yield results
+        for fault in results.faults:
+            if not skip_bad:
+                raise fault
+            say(f"pyiso: skipped {fault}", file=sys.stderr)
+        done, skipped = done + len(results.values), skipped + len(results.faults)
+        if bar is not None:
+            bar.set_description_str(f"pyiso: {done:,} items", refresh=False)
+            bar.update(results.size)
+    if skipped:
+        summary = f"pyiso: skipped {skipped:,} bad of {done + skipped:,} items"
+        say(summary, file=sys.stderr)
+
+
+@contextmanager
+def _progress_bar(paths: Sequence[str]) -> Iterator[Any]:
+    """Give a bar over the bytes of the input, or None if there is no terminal."""
+    if not on_terminal():
+        yield None
+        return
+    from tqdm import tqdm
+
+    known = all(os.path.isfile(path) and not path.endswith(tuple(COMPRESSIONS)) for path in paths)
+    with tqdm(
+        desc="pyiso",
+        total=sum(map(os.path.getsize, paths)) if known else None,
+        unit="B",
+        unit_scale=True,
+        miniters=0,
+        leave=False,
+        delay=_BAR_DELAY_SECONDS,
+    ) as bar:
+        yield bar
