@@ -12,6 +12,8 @@ COMMANDS = {
     "classify": "sort a collection into isomorphism classes",
     "string": "solve a string problem under a permutation group",
     "explain": "show the recursion tree of a run",
+    "generate": "write a seeded graph of a named family",
+    "experiment": "run the benchmark beside other solvers, and report on it",
     "gap": "start GAP with the pyiso package loaded",
     "gap-install": "register the pyiso package with a GAP that you have",
 }

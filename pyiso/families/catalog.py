@@ -34,8 +34,8 @@ ORDINARY: dict[str, _Builder] = {
     "latin": lambda n, _: ordinary.latin_square(_root(n)),
     "triangular": lambda n, _: ordinary.triangular(_root(2 * n) + 1),
     "steiner": lambda n, _: ordinary.steiner(_root(2 * n // 3) | 1),
-    "affine": lambda n, _: ordinary.plane(_prime_from(_root(n // 2) - 1), projective=False),
-    "projective": lambda n, _: ordinary.plane(_prime_from(_root(n // 2) - 1), projective=True),
+    "affine": lambda n, _: ordinary.plane(_prime_from(math.isqrt(n // 2)), projective=False),
+    "projective": lambda n, _: ordinary.plane(_prime_from(math.isqrt(n // 2)), projective=True),
 }
 _EQUATIONS = re.compile(r"(z|r|s|t|cfi|scfi)([0-9]{1,6})")
 FAMILY_NAMES = f"zP, rP, sP, tP, cfiP, scfiP (P a prime, as in z2), {', '.join(ORDINARY)}"

@@ -1,0 +1,119 @@
+"""The groups and strings that a row's recipe and a seed stand for.
+
+A solver gets only lists of images, so that it must find the group's structure and order itself.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso.experiments.job import Job
+from pyiso.families.groups import direct_product, on_subsets, symmetric, wreath_product
+from pyiso.groups import perms
+from pyiso.groups.public import PermGroup
+
+_M24 = """Group((1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23),
+    (3,17,10,7,9)(4,13,14,19,5)(8,18,11,12,23)(15,20,22,21,16),
+    (1,24)(2,23)(3,12)(4,16)(5,18)(6,10)(7,20)(8,14)(9,21)(11,17)(13,22)(15,19))"""
+_MIXING_STEPS = 500
+
+
+class StringProblem(NamedTuple):
+    """Generators, a string of 0s and 1s, and its image under a random element."""
+
+    generators: list[list[int]]
+    x: list[int]
+    y: list[int]
+
+
+def strings_in_group(job: Job) -> StringProblem:
+    """Return the job's problem, with the points relabelled at random."""
+    recipe, rng = job.row.input, np.random.default_rng(job.seed)
+    generators = _generators(recipe["group"], recipe["parameters"], rng)
+    degree = generators.shape[1]
+    x = ints(_marks(recipe["marks"], degree, recipe["parameters"], rng))
+    relabeling = ints(rng.permutation(degree))
+    generators, x = perms.conjugate(generators, relabeling), perms.moved_string(x, relabeling)
+    y = perms.moved_string(x, _random_element(generators, rng))
+    return StringProblem(generators.tolist(), x.tolist(), y.tolist())
+
+
+def _wreath_power(degree: int, depth: int) -> PermGroup:
+    return reduce(wreath_product, [symmetric(degree)] * depth)
+
+
+def _general_linear(dimension: int) -> PermGroup:
+    """Return GL(dimension, 2) on the non-zero vectors, from a rotation and a transvection."""
+    vectors = np.arange(1, 2**dimension)
+    rotated = (vectors << 1 | vectors >> dimension - 1) % 2**dimension
+    return PermGroup([rotated - 1, (vectors ^ (vectors & 1) << 1) - 1])
+
+
+_GROUPS: dict[str, Callable[..., PermGroup]] = {
+    "sylow2": lambda depth: _wreath_power(2, depth),
+    "wreath-power": _wreath_power,
+    "pairs-wreath": lambda count: wreath_product(symmetric(2), symmetric(count)),
+    "m24": lambda: PermGroup.from_gap(_M24),
+    "pgl2": _general_linear,
+    "grid": lambda side: direct_product(symmetric(side), symmetric(side), action="product"),
+    "subsets": lambda points, size: on_subsets(symmetric(points), size),
+    "subsets-squared": lambda points, size: wreath_product(
+        on_subsets(symmetric(points), size), symmetric(2), action="product"
+    ),
+}
+
+
+def _generators(name: str, parameters: list[int], rng: Generator) -> IntArray:
+    if name == "klein":
+        (count,) = parameters
+        return ints(np.arange(4 * count) ^ rng.integers(4, size=(count, count)).repeat(4, axis=1))
+    if name == "sylow2-subgroup":
+        return ints([_tree_automorphism(parameters[0], rng) for _ in range(3)])
+    return _GROUPS[name](*parameters)._group.generators
+
+
+def _tree_automorphism(depth: int, rng: Generator) -> IntArray:
+    """Return a uniformly random element of the Sylow 2-subgroup of Sym(2^depth)."""
+    leaves = np.arange(2**depth)
+    flips = (rng.integers(2, size=2**depth)[leaves >> bit + 1] << bit for bit in range(depth))
+    return ints(leaves ^ sum(flips))
+
+
+def _random_element(generators: IntArray, rng: Generator) -> IntArray:
+    """Return a product of many generators, by product replacement."""
+    pool = [*generators, *generators]
+    element = pool[0]
+    for _ in range(_MIXING_STEPS):
+        first, second = rng.choice(len(pool), 2, replace=False)
+        pool[first] = perms.multiply(pool[first], pool[second])
+        element = perms.multiply(element, pool[first])
+    return element
+
+
+def _marks(name: str, degree: int, parameters: list[int], rng: Generator) -> list[bool]:
+    if name == "half":
+        return list(rng.permutation(degree) < degree // 2)
+    if name == "two-of-four":
+        return [point < 2 for _ in range(degree // 4) for point in rng.permutation(4)]
+    if name == "mostly-alike":
+        alike = 9 * degree // 20
+        return [True, False] * alike + [False] * (degree - 2 * alike)
+    return [_GRAPHS[name](*pair) for pair in combinations(range(parameters[0]), 2)]
+
+
+_PAIRS_OF_SIX = [set(pair) for pair in combinations(range(6), 2)]
+_RIGID = {(6, 7), (7, 8), (8, 9), (9, 10), (8, 11), (9, 11)}
+
+# Whether two vertices are adjacent, the smaller first. The line graph has 15 vertices, the rest 12.
+_GRAPHS: dict[str, Callable[[int, int], bool]] = {
+    "clique-and-rigid": lambda low, high: high < 6 or (low, high) in _RIGID,
+    "two-cliques": lambda low, high: low // 6 == high // 6,
+    "almost-complete": lambda low, high: high < 11,
+    "line-graph-k6": lambda low, high: bool(_PAIRS_OF_SIX[low] & _PAIRS_OF_SIX[high]),
+    "cycle": lambda low, high: high - low in (1, 11),
+}

@@ -1,0 +1,47 @@
+"""What a run is asked to do, and what a solver gives back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+from pyiso.experiments.rows import Answer, Row
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    """One solver on one row with one seed, within caps in seconds and bytes."""
+
+    row: Row
+    seed: int
+    solver: str
+    seconds: float
+    memory: int
+    corpus: str | None = None
+
+    def corpus_file(self, name: str) -> Path:
+        """Return the path of a file of the public corpus."""
+        path = Path(self.corpus or "", name)
+        if self.corpus is None or not path.exists():
+            raise Missing(f"the corpus has no {name}")
+        return path
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """An answer, with what else the solver measured."""
+
+    answer: Answer
+    seconds: float | None = None
+    """Replaces the time of the whole call, for a solver that times the task itself."""
+    steps: dict[str, int] | None = None
+    domain: int | None = None
+    note: str | None = None
+
+
+Solve: TypeAlias = Callable[[], Outcome]
+"""The timed part of a run. A solver's ``prepare(job)`` does all the rest, and returns this."""
+
+
+class Missing(Exception):
+    """A program or a file that the run needs is not installed."""

@@ -1,0 +1,163 @@
+"""The report as one self-contained HTML page."""
+
+from base64 import b64encode
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from html import escape
+from importlib import resources
+
+from pyiso.experiments import plots
+from pyiso.experiments.answers import brief
+from pyiso.experiments.results import Results
+from pyiso.experiments.rows import Row, Run
+from pyiso.experiments.summary import Cell, by_suite, cell, solvers_of
+from pyiso.experiments.targets import findings
+from pyiso.experiments.text import problems
+from pyiso.experiments.wording import (
+    RATIO_HEADING,
+    TARGET_HEADINGS,
+    against_peers,
+    quantity,
+    target_line,
+    time_of,
+)
+
+_TITLES = {
+    "hard": "Hard graphs",
+    "ordinary": "Ordinary graphs",
+    "strings": "Strings in groups",
+    "canonical": "Canonical forms",
+    "paper": "The paper",
+    "interface": "Files and the command",
+}
+_READING = (
+    "Times are medians over the seeds, without start-up and parsing unless the task is a whole "
+    "process. “>” marks a run that was stopped at its cap, and “skipped” one that was not tried "
+    "because the solver had been stopped at a smaller size. In ratios, times under 10 ms count as "
+    "10 ms (50 ms for strings). Point at a cell to see each seed."
+)
+
+
+def render(results: Results) -> str:
+    """Return the page."""
+    suites = by_suite(results)
+    titles = {"targets": "Targets", **{name: _TITLES.get(name, name) for name in suites}}
+    links = [f'<a href="#{escape(name)}">{escape(title)}</a>' for name, title in titles.items()]
+    style = resources.files(__package__).joinpath("page.css").read_text()
+    bodies = [_targets(results), *("\n".join(_suite(results, rows)) for rows in suites.values())]
+    return "\n".join(
+        [
+            '<!doctype html><html lang="en"><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>pyiso experiments</title><style>{style}</style>",
+            f"<h1>pyiso experiments</h1><nav>{' '.join(links)}</nav>",
+            *_overview(results),
+            *(
+                f'<h2 id="{escape(name)}">{escape(title)}</h2>\n{body}'
+                for (name, title), body in zip(titles.items(), bodies, strict=True)
+            ),
+            *_setting(results),
+            "</html>\n",
+        ]
+    )
+
+
+def headline(results: Results) -> str | None:
+    """Return the plot of the Neuen-Schweitzer families as SVG, if they were run."""
+    return plots.against_size(results, by_suite(results).get("hard", []))
+
+
+def _overview(results: Results) -> Iterator[str]:
+    counts = Counter(run.status for run in results.runs.values())
+    listed = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
+    found = problems(results)
+    yield f"<p>Runs: {escape(listed) or 'none'}. {'' if found else 'All answers agree.'}</p>"
+    yield from (f'<p class="problem">{escape(problem)}</p>' for problem in found)
+    yield f"<p>{escape(_READING)}</p>"
+
+
+def _targets(results: Results) -> str:
+    lines = []
+    for finding in sorted(findings(results), key=lambda finding: finding.figure is None):
+        verdict, statement, *rest = target_line(finding)
+        style = verdict.replace(" ", "-")
+        lines.append([_td(verdict, style), _td(statement, "prose"), *map(_td, rest)])
+    return _table(TARGET_HEADINGS, lines)
+
+
+def _suite(results: Results, rows: list[Row]) -> Iterator[str]:
+    unfoldings = [row for row in rows if row.task == "unfold"]
+    drawings = {
+        "Recursion steps against size": plots.against_size(results, rows, plots.STEPS),
+        "The domain after the change of action": plots.against_size(
+            results, unfoldings, plots.DOMAIN
+        ),
+        "Time against size": plots.against_size(results, rows),
+        "Time on single rows": plots.by_row(results, rows),
+    }
+    for title, svg in drawings.items():
+        if svg is not None:
+            source = "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()
+            yield f'<h3>{title}</h3><img alt="{title}, on a log scale" src="{source}">'
+    solvers = solvers_of(rows)
+    lines = [_row(results, row, solvers) for row in rows]
+    yield _table(["series", "task", "size", *solvers, RATIO_HEADING], lines)
+
+
+def _row(results: Results, row: Row, solvers: list[str]) -> list[str]:
+    cells = {solver: cell(results, row, solver) for solver in row.solvers}
+    times = [each.seconds for each in cells.values() if each.seconds]
+    best = min(times) if len(times) > 1 else None
+    return [
+        *map(_td, (row.series, row.task, f"{row.size:,} {row.axis}" if row.axis else "")),
+        *(_time(cells[name], best) if name in cells else _td("") for name in solvers),
+        _td(against_peers(results, row)),
+    ]
+
+
+def _time(cell: Cell, best: float | None) -> str:
+    text = time_of(cell)
+    if cell.median and cell.median.steps:
+        text += f", {sum(cell.median.steps.values()):,} steps"
+    style = "best" if cell.status == "done" and cell.seconds == best else cell.status or "skipped"
+    return _td(text, style, "\n".join(map(_details, cell.runs)))
+
+
+def _details(run: Run) -> str:
+    facts = [
+        run.status,
+        run.seconds and quantity(run.seconds, "s"),
+        run.memory and quantity(run.memory, "bytes"),
+        run.answer is not None and f"answer {brief(run.answer)}",
+        run.domain and f"{run.domain:,} points",
+        *(f"{count:,} {rule}" for rule, count in (run.steps or {}).items()),
+        run.note,
+    ]
+    return f"seed {run.seed}: " + ", ".join(str(fact) for fact in facts if fact)
+
+
+def _setting(results: Results) -> Iterator[str]:
+    runs = results.runs.values()
+    machines = {
+        "{processor}, {cores} cores, {size}; {system}; Python {python}".format(
+            **run.machine, size=quantity(run.machine["memory"], "bytes")
+        )
+        for run in runs
+        if run.machine
+    }
+    versions = {(run.solver, run.version or "missing") for run in runs if run.status != "skipped"}
+    yield "<h2>Hardware and versions</h2>"
+    yield from (f"<p>{escape(machine)}</p>" for machine in sorted(machines))
+    yield _table(["solver", "version"], [list(map(_td, pair)) for pair in sorted(versions)])
+
+
+def _td(text: str, style: str = "", hint: str = "") -> str:
+    attributes = {"class": style, "title": hint}
+    given = "".join(f' {name}="{escape(value)}"' for name, value in attributes.items() if value)
+    return f"<td{given}>{escape(text)}</td>"
+
+
+def _table(headings: Iterable[str], lines: Iterable[list[str]]) -> str:
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    body = "\n".join(f"<tr>{''.join(line)}</tr>" for line in lines)
+    return f'<div class="scroll"><table><tr>{head}</tr>\n{body}</table></div>'

@@ -1,0 +1,161 @@
+"""The report's log-scale plots, as SVG text."""
+
+import io
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import median_low
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, NullLocator
+
+from pyiso.experiments.results import Results
+from pyiso.experiments.rows import Row
+from pyiso.experiments.solvers import SOLVERS
+from pyiso.experiments.summary import Cell, cell, ladders
+from pyiso.experiments.wording import quantity
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers. Solvers that share one never
+# share a plot.
+_COLOURS = {
+    "#0072b2": ("pyiso",),
+    "#e69f00": ("nauty", "gap", "luks", "shortg"),
+    "#009e73": ("traces", "ferret", "gns"),
+    "#d55e00": ("bliss", "gns-t3"),
+    "#cc79a7": ("dejavu", "gns-t5"),
+    "#56b4e9": ("pyiso-j2", "pyiso-in-gap"),
+}
+_STYLE = {
+    "font.size": 9,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "pyiso",
+    "text.parse_math": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e8e8e8",
+}
+_WIDTH = 10.0
+_COLUMNS = 3
+_SHORTEST_LADDER = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """What a vertical axis shows."""
+
+    label: str
+    unit: str
+    value: Callable[[Cell], float | None]
+
+
+def _steps(cell: Cell) -> float | None:
+    totals = [sum(run.steps.values()) for run in cell.runs if run.steps]
+    return median_low(totals) if totals and not cell.stopped else None
+
+
+TIME = Measure("time", "s", lambda cell: cell.seconds)
+STEPS = Measure("recursion steps", "", _steps)
+DOMAIN = Measure("points afterwards", "", lambda cell: cell.median.domain if cell.median else None)
+
+
+def against_size(results: Results, rows: list[Row], measure: Measure = TIME) -> str | None:
+    """Plot a measure against size, with one panel for each ladder among the rows."""
+    panels = [
+        ladder
+        for ladder in ladders(rows)
+        if len(ladder) >= _SHORTEST_LADDER
+        and any(_points(results, ladder, solver, measure) for solver in SOLVERS)
+    ]
+    if not panels:
+        return None
+    lines = math.ceil(len(panels) / _COLUMNS)
+    with matplotlib.rc_context(_STYLE):
+        figure = Figure(figsize=(_WIDTH, 0.4 + 2.5 * lines), layout="constrained")
+        for index, ladder in enumerate(panels):
+            _panel(figure.add_subplot(lines, _COLUMNS, index + 1), results, ladder, measure)
+        return _svg(figure, "^")
+
+
+def by_row(results: Results, rows: list[Row]) -> str | None:
+    """Plot every solver's time on the rows that belong to no ladder, one line for each."""
+    rows = [row for ladder in ladders(rows) if len(ladder) < _SHORTEST_LADDER for row in ladder]
+    if not rows:
+        return None
+    with matplotlib.rc_context(_STYLE):
+        figure = Figure(figsize=(_WIDTH, 1.0 + 0.24 * len(rows)), layout="constrained")
+        axes = figure.add_subplot(xscale="log", ylim=(len(rows) - 0.4, -0.6))
+        for index, row in enumerate(rows):
+            for place, solver in enumerate(row.solvers):
+                each = cell(results, row, solver)
+                height = index + 0.1 * (place - (len(row.solvers) - 1) / 2)
+                if each.seconds:
+                    axes.plot(each.seconds, height, **_marker(each, ">"))
+        axes.set_yticks(range(len(rows)), [row.name.partition("/")[2] for row in rows])
+        _label_ticks(axes.xaxis, "s")
+        return _svg(figure, ">")
+
+
+def _points(
+    results: Results, ladder: list[Row], solver: str, measure: Measure
+) -> list[tuple[int, float, Cell]]:
+    cells = [(row.size, cell(results, row, solver)) for row in ladder]
+    return [(size, value, each) for size, each in cells if (value := measure.value(each))]
+
+
+def _panel(axes: Axes, results: Results, ladder: list[Row], measure: Measure) -> None:
+    axes.set(xscale="log", yscale="log", xlabel=ladder[0].axis, ylabel=measure.label)
+    axes.set_title(ladder[0].series, fontweight="bold", fontsize=10)
+    for solver in SOLVERS:
+        points = _points(results, ladder, solver, measure)
+        for index, (size, value, each) in enumerate(points):
+            axes.plot(size, value, **_marker(each, "^"))
+            if index:
+                sizes, values, _ = zip(*points[index - 1 : index + 1], strict=True)
+                axes.plot(sizes, values, ":" if each.stopped else "-", color=_colour(solver))
+    sizes = tuple(row.size for row in ladder)
+    axes.set_xticks(sizes, [f"{size:,}" for size in sizes])
+    axes.xaxis.set_minor_locator(NullLocator())
+    low, high = (math.log10(limit) for limit in axes.get_ylim())
+    axes.set_ylim(10.0 ** math.floor(low), 10.0 ** math.ceil(high))
+    _label_ticks(axes.yaxis, measure.unit)
+
+
+def _label_ticks(axis: Any, unit: str) -> None:
+    axis.set_major_formatter(FuncFormatter(lambda value, _: quantity(value, unit).strip()))
+    axis.set_minor_locator(NullLocator())
+
+
+def _colour(solver: str) -> str:
+    return next((colour for colour, names in _COLOURS.items() if solver in names), "#777777")
+
+
+def _marker(cell: Cell, arrow: str) -> dict[str, Any]:
+    """Return a dot for a finished run, and a hollow arrow for a stopped one."""
+    shape = {"marker": arrow, "fillstyle": "none"} if cell.stopped else {"marker": "o"}
+    size = 7 if cell.stopped else 5
+    return {**shape, "color": _colour(cell.solver), "markersize": size, "label": cell.solver}
+
+
+def _svg(figure: Figure, arrow: str) -> str:
+    lines = [line for axes in figure.axes for line in axes.lines]
+    drawn = {line.get_label() for line in lines}
+    legend = [
+        Line2D([], [], color=_colour(name), marker="o", label=name)
+        for name in SOLVERS
+        if name in drawn
+    ]
+    if any(line.get_marker() == arrow for line in lines):
+        label = "stopped unfinished"
+        legend += [Line2D([], [], color="k", marker=arrow, fillstyle="none", ls="", label=label)]
+    figure.legend(handles=legend, loc="outside upper center", ncols=8, frameon=False)
+    text = io.StringIO()
+    unsigned = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    figure.savefig(text, format="svg", metadata=unsigned)
+    svg = text.getvalue().replace("'DejaVu Sans'", "'Helvetica Neue', Arial, 'DejaVu Sans'")
+    return svg[svg.index("<svg") :]

@@ -1,0 +1,168 @@
+"""pyiso on each task, through its public interface."""
+
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import pyiso
+from pyiso._runtime.trace import Step, Trace
+from pyiso.experiments import corpus, group_inputs, inputs
+from pyiso.experiments.job import Job, Outcome, Solve
+from pyiso.experiments.programs import PYISO_COMMAND, output_of, use_one_core
+from pyiso.experiments.rows import PYISO, Answer
+from pyiso.gns.method import GNS
+from pyiso.structures.graph import Graph
+
+_METHODS: dict[str, str | GNS] = {
+    PYISO: "auto",
+    "luks": "luks",
+    "gns": "gns",
+    "gns-t3": GNS(test_size=3),
+    "gns-t5": GNS(test_size=5),
+}
+_REFUSALS = (2, 3)
+_TIMEOUT = 0.2
+
+
+def prepare(job: Job) -> Solve:
+    """Prepare the job's task. A first call on a tiny input keeps imports out of the timed one."""
+    return _TASKS[job.row.task](job)
+
+
+def _graph_task(job: Job) -> Solve:
+    graphs = inputs.graphs(job)
+    _graph_answer([Graph(3, [(0, 1)])] * len(graphs), method=_METHODS[job.solver])
+    return _with_method(job, lambda **options: _graph_answer(graphs, **options))
+
+
+def _graph_answer(graphs: list[Graph], **options: Any) -> Answer:
+    if len(graphs) == 1:
+        return str(pyiso.automorphism_group(graphs[0], **options).order())
+    return pyiso.is_isomorphic(graphs[0], graphs[1], **options)
+
+
+def _string_task(job: Job) -> Solve:
+    def answer(generators: list[list[int]], x: list[int], y: list[int], **options: Any) -> Answer:
+        group = pyiso.PermGroup(generators)
+        if job.row.task == "stabilizer":
+            return str(pyiso.string_automorphisms(group, x, **options).order())
+        return bool(pyiso.string_isomorphisms(group, x, y, **options))
+
+    instance = group_inputs.strings_in_group(job)
+    answer([[1, 2, 3, 0]], [0, 1, 0, 1], [1, 0, 1, 0], method=_METHODS[job.solver])
+    return _with_method(job, lambda **options: answer(*instance, **options))
+
+
+def _with_method(job: Job, answer: Callable[..., Answer]) -> Solve:
+    """Run ``auto`` as users do, and the other methods under a trace that counts their steps."""
+    if job.solver == PYISO:
+        return lambda: Outcome(answer())
+
+    def solve() -> Outcome:
+        trace = Trace()
+        result = answer(method=_METHODS[job.solver], trace=trace)
+        domain = max(_degrees(trace.steps), default=None)
+        return Outcome(result, steps=dict(trace.counts), domain=domain)
+
+    return solve
+
+
+def _degrees(steps: list[Step]) -> Iterator[int]:
+    pending = list(steps)
+    while pending:
+        step = pending.pop()
+        pending += step.children
+        if isinstance(degree := step.facts.get("degree"), int):
+            yield degree
+
+
+def _unfold(job: Job) -> Solve:
+    raise NotImplementedError
+
+
+def _canon(job: Job) -> Solve:
+    first, second = inputs.graphs(job)
+    pyiso.canonical_form(Graph(3, [(0, 1)]))
+    return lambda: Outcome(pyiso.canonical_form(first) == pyiso.canonical_form(second))
+
+
+def _sweep(job: Job) -> Solve:
+    """Answer a part of the corpus. The time is that of the slowest question."""
+    rng = np.random.default_rng(job.seed)
+    questions = list(corpus.questions(job.corpus_file("orders.tsv").parent, job.row.input["part"]))
+
+    def solve() -> Outcome:
+        times = []
+        for name, graphs, known in questions:
+            shuffled = [inputs.relabeled(graph, rng) for graph in graphs]
+            started = time.perf_counter()
+            if _graph_answer(shuffled) != known:
+                return Outcome(False, note=f"wrong on {name}")
+            times.append((time.perf_counter() - started, name))
+        seconds, slowest = max(times)
+        return Outcome(True, seconds, note=f"the slowest of {len(times):,} is {slowest}")
+
+    return solve
+
+
+def _classify(job: Job) -> Solve:
+    command = [*PYISO_COMMAND, "classify", inputs.collection(job)]
+    if job.solver == PYISO:
+        use_one_core()
+    else:
+        command += ["--jobs", "2"]
+    return lambda: Outcome(str(output_of(*command).count("\n")))
+
+
+def _read(job: Job) -> Solve:
+    (name,) = inputs.dimacs_files(job)
+    return lambda: Outcome(str(next(inputs.read_graphs(Path(name))).m))
+
+
+def _start(job: Job) -> Solve:
+    files = inputs.dimacs_files(job)
+    return lambda: Outcome(_status("iso", *files) == 0)
+
+
+def _refuse(job: Job) -> Solve:
+    Path("input").write_text(inputs.HOSTILE_FILES[job.row.series])
+    return lambda: Outcome(_status("aut", "input") in _REFUSALS)
+
+
+def _status(*arguments: str) -> int:
+    return subprocess.run([*PYISO_COMMAND, *arguments], input=b"", check=False).returncode
+
+
+def _stop(job: Job) -> Solve:
+    """Measure how long a call goes on after its timeout."""
+    graphs = inputs.graphs(job)
+
+    def solve() -> Outcome:
+        deadline = time.perf_counter() + _TIMEOUT
+        try:
+            _graph_answer(graphs, timeout=_TIMEOUT)
+        except pyiso.Timeout:
+            return Outcome(True, time.perf_counter() - deadline)
+        return Outcome(False, note="the call ended before its timeout")
+
+    return solve
+
+
+_TASKS: dict[str, Callable[[Job], Solve]] = {
+    "aut": _graph_task,
+    "iso": _graph_task,
+    "stabilizer": _string_task,
+    "transporter": _string_task,
+    "unfold": _unfold,
+    "canon": _canon,
+    "sweep": _sweep,
+    "classify": _classify,
+    "read": _read,
+    "start": _start,
+    "refuse": _refuse,
+    "stop": _stop,
+}

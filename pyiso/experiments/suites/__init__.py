@@ -1,0 +1,16 @@
+"""The rows of each suite, for the quick and the full profile."""
+
+from collections.abc import Callable
+
+from pyiso.experiments.rows import Row
+from pyiso.experiments.suites import canonical, hard, interface, ordinary, paper, strings
+
+SUITES: dict[str, Callable[[bool, bool], list[Row]]] = {
+    "hard": hard.rows,
+    "ordinary": ordinary.rows,
+    "strings": strings.rows,
+    "canonical": canonical.rows,
+    "paper": paper.rows,
+    "interface": interface.rows,
+}
+"""Each takes whether the profile is the full one, and whether the corpus is at hand."""

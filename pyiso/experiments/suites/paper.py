@@ -1,0 +1,84 @@
+"""The paper itself: the size of the recursion, and the growth of the domain."""
+
+from dataclasses import replace
+from math import comb
+
+from pyiso.experiments.rows import Row
+from pyiso.experiments.suites import hard
+
+_METHODS = ["luks", "gns"]
+# The graphs that reach each case of the aggregation, as strings on the pairs of their vertices.
+_AGGREGATION_CASES = {
+    "clique-and-rigid": 12,
+    "two-cliques": 12,
+    "almost-complete": 12,
+    "line-graph-k6": 15,
+    "cycle": 12,
+}
+
+
+def rows(full: bool, corpus: bool) -> list[Row]:
+    """Return ladders in n and in d, the unfoldings, and the rows that have a time limit."""
+    ladders = [
+        replace(row, seeds=3 if full else 1, cap=10)
+        for row in _against_n(full) + _against_d(full) + _domains(full)
+    ]
+    return ladders + _limited() if full else ladders
+
+
+def _against_n(full: bool) -> list[Row]:
+    depths = {2: range(4, 9), 3: range(2, 6)} if full else {2: range(4, 7), 3: range(2, 5)}
+    strings = [
+        _string(f"sym{d}-wreath-power", d**depth, "wreath-power", [d, depth], _METHODS)
+        for d in depths
+        for depth in depths[d]
+    ]
+    sizes = (60, 120, 240, 480) if full else (40, 80, 160)
+    return strings + [replace(hard.pair("cfi2", n), suite="paper", solvers=_METHODS) for n in sizes]
+
+
+def _against_d(full: bool) -> list[Row]:
+    methods = [*_METHODS, "gns-t3"]
+    degrees = (4, 6, 8, 10, 12, 16) if full else (4, 6, 8)
+    wreaths = [_string("c2-wreath-sym", d, "pairs-wreath", [d], methods) for d in degrees]
+    johnsons = [_string("sym-on-pairs", d, "subsets", [d, 2], methods) for d in degrees[:-1]]
+    return [replace(row, axis="d") for row in wreaths + johnsons]
+
+
+def _domains(full: bool) -> list[Row]:
+    pairs = [_unfolding("subsets", m, 2) for m in ((8, 12, 20, 30) if full else (8, 12, 16))]
+    return pairs + [_unfolding("subsets", m, 3) for m in ((7, 9, 11) if full else (7, 8, 9))]
+
+
+def _limited() -> list[Row]:
+    luks = replace(hard.pair("cfi2", 1000), suite="paper", solvers=["luks"], tags=["luks"])
+    cases = [
+        replace(
+            _string(name, comb(k, 2), "subsets", [k, 2], ["gns-t5"], name), tags=["aggregation"]
+        )
+        for name, k in _AGGREGATION_CASES.items()
+    ]
+    alike = _string("c2-wreath-sym100", 200, "pairs-wreath", [100], ["gns"], "mostly-alike")
+    unfoldings = [("subsets", 40, 2), ("subsets", 12, 3), ("subsets-squared", 7, 2)]
+    others = [replace(_unfolding(*group), tags=["unfold"]) for group in unfoldings]
+    return [
+        replace(row, seeds=1) for row in (luks, *cases, replace(alike, tags=["constants"]), *others)
+    ]
+
+
+def _string(
+    series: str,
+    size: int,
+    group: str,
+    parameters: list[int],
+    methods: list[str],
+    marks: str = "half",
+) -> Row:
+    recipe = {"group": group, "parameters": parameters, "marks": marks}
+    return Row("paper", series, "stabilizer", size, recipe, methods, axis="points")
+
+
+def _unfolding(group: str, m: int, t: int) -> Row:
+    degree = comb(m, t) ** (2 if group == "subsets-squared" else 1)
+    row = _string(f"sym-on-{t}-{group}", degree, group, [m, t], ["gns"])
+    return replace(row, task="unfold", expected=True)
