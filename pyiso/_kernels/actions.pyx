@@ -65,7 +65,7 @@ cdef int close_blocks(
 ) except -1 nogil:
     """Atkinson's algorithm: the finest invariant partition that joins 0 and ``partner``.
 
-    Return 0 as soon as the block of 0 takes in a point that is known to force a single block.
+    Return 0 for a single block, or once the block of 0 takes in a partner that was tried before.
     """
     cdef int n = perms.shape[1], classes = n - 1, j, a, b
     cdef vector[pair[int, int]] pending
@@ -90,27 +90,29 @@ cdef int close_blocks(
     return classes > 1
 
 
-def first_blocks(const int[:, ::1] perms):
+def first_blocks(const int[:, ::1] perms, bint minimal):
     """Return proper blocks of a transitive group by their least points, or None if it has none.
 
     They are the smallest ones that join 0 to the least possible point, so they depend on the
-    group alone and not on its generators.
+    group alone and not on its generators. With ``minimal``, the search goes on inside them.
     """
     cdef int n = perms.shape[1], partner
-    cdef vector[int] roots
+    cdef vector[int] roots, best
     cdef vector[char] hopeless
     cdef int64_t meter = 0
-    cdef bint found = False
     check_perms(perms, n)
     with nogil:
         hopeless.assign(n, 0)
         for partner in range(1, n):
-            found = close_blocks(perms, roots, partner, hopeless, &meter)
-            if found:
-                break
+            if not best.empty() and find_root(best.data(), partner) != 0:
+                continue
+            if close_blocks(perms, roots, partner, hopeless, &meter):
+                best.swap(roots)
+                if not minimal:
+                    break
             hopeless[partner] = 1
             spend(&meter, n)
-    return least_points(roots) if found else None
+    return None if best.empty() else least_points(best)
 
 
 cdef int rank_colors(

@@ -1,3 +1,11 @@
 from .catalog import cfi as cfi
 from .catalog import graph as graph
 from .catalog import multipede as multipede
+from .groups import alternating as alternating
+from .groups import cyclic as cyclic
+from .groups import dihedral as dihedral
+from .groups import direct_product as direct_product
+from .groups import on_subsets as on_subsets
+from .groups import on_tuples as on_tuples
+from .groups import symmetric as symmetric
+from .groups import wreath_product as wreath_product

@@ -8,18 +8,18 @@ from pyiso._runtime.control import checkpoint
 from pyiso.groups.perms import identity
 
 
-def block_tower(generators: IntArray) -> list[IntArray]:
+def block_tower(generators: IntArray, complete: bool = True) -> list[IntArray]:
     """Return nested block systems of a transitive group, from the coarsest to single points.
 
     Each gives a point the number of its block, and blocks are numbered by their least points.
-    The group is primitive on the first; between the others there may be more systems.
+    The group is primitive on the first. If ``complete``, no system lies between two others.
 
     >>> [blocks.tolist() for blocks in block_tower(ints([[1, 2, 3, 0]]))]
     [[0, 1, 0, 1], [0, 1, 2, 3]]
     """
     tower = [identity(generators.shape[1])]
     action = ints(generators)
-    while (labels := first_blocks(action)) is not None:
+    while (labels := first_blocks(action, complete)) is not None:
         checkpoint()
         points = (labels == identity(len(labels))).nonzero()[0]
         numbers = ints(np.searchsorted(points, labels))
@@ -30,12 +30,12 @@ def block_tower(generators: IntArray) -> list[IntArray]:
 
 def maximal_blocks(generators: IntArray) -> IntArray:
     """Return blocks on which a transitive group is primitive; single points if it is already."""
-    return block_tower(generators)[0]
+    return block_tower(generators, complete=False)[0]
 
 
 def is_primitive(generators: IntArray) -> bool:
     """Tell whether a transitive group has no proper blocks."""
-    return first_blocks(ints(generators)) is None
+    return first_blocks(ints(generators), False) is None
 
 
 def block_points(cells: IntArray) -> IntArray:

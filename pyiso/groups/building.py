@@ -27,7 +27,7 @@ def check_chain_size(entries: int) -> None:
 def build_chain(generators: IntArray, order: int | None = None) -> Chain:
     """Return the chain of the group that the rows generate. A known order spares the proof.
 
-    >>> build_chain(ints([[1, 2, 3, 0], [2, 1, 0, 3]])).indices()
+    >>> build_chain(ints([[1, 2, 3, 4, 5, 6, 7, 0]])).indices()
     [2, 2, 2]
     """
     if not generators.size:

@@ -2,8 +2,8 @@
 
 import math
 import random
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -12,11 +12,14 @@ from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint
 from pyiso.groups import giants, perms
 from pyiso.groups.building import build_chain, check_chain_size
+from pyiso.groups.translations import Translations, as_translations
 
 Points: TypeAlias = Sequence[int] | IntArray
 Perms: TypeAlias = Iterable[Points] | IntArray
 
-_LARGE_GIANT = 24
+_Value = TypeVar("_Value")
+
+_LARGE_DEGREE = 24  # below this, a chain costs less than a search for structure
 
 
 class Group:
@@ -29,7 +32,7 @@ class Group:
     (8, 2)
     """
 
-    __slots__ = ("_chain", "_generators", "_labels", "_order", "_symmetric", "degree")
+    __slots__ = ("_chain", "_generators", "_labels", "_memory", "_order", "_symmetric", "degree")
 
     def __init__(self, degree: int, generators: Perms = (), order: int | None = None) -> None:
         """Pass the order if it is known: the chain then needs no proof."""
@@ -39,6 +42,7 @@ class Group:
         self._chain: Chain | None = None
         self._labels: IntArray | None = None
         self._symmetric: int | None = None
+        self._memory: dict[Hashable, Any] = {}
 
     @staticmethod
     def of_chain(chain: Chain) -> "Group":
@@ -98,8 +102,9 @@ class Group:
         return self._order
 
     def _recognized_order(self) -> int | None:
-        if self._order is None and self._chain is None and self.degree >= _LARGE_GIANT:
-            self._order = giants.order_of_giants(self.generators)
+        if self._order is None and self._chain is None and self.degree >= _LARGE_DEGREE:
+            linear = self.translations
+            self._order = linear.order if linear else giants.order_of_giants(self.generators)
             if self._order is None:
                 self._chain = build_chain(self.generators)
         return self._order
@@ -116,6 +121,17 @@ class Group:
             else:
                 self._chain = build_chain(self.generators, order)
         return self._chain
+
+    def remembered(self, key: Hashable, compute: Callable[[], _Value]) -> _Value:
+        """Return a fact about the group, which is computed once and lives as long as the group."""
+        if key not in self._memory:
+            self._memory[key] = compute()
+        return self._memory[key]  # type: ignore[no-any-return]
+
+    @property
+    def translations(self) -> Translations | None:
+        """The group as a matrix over GF(p), if it is elementary abelian with small orbits."""
+        return self.remembered(Translations, lambda: as_translations(self.generators))
 
     def symmetric_index(self) -> int:
         """Return 1 for a product of symmetric groups on the orbits, 2 for its even part, else 0."""
@@ -153,6 +169,11 @@ class Group:
         labels = self.orbit_labels if window is None else self.orbit_labels[ints(window)]
         return bool((labels == labels[:1]).all())
 
+    def moves_only(self, orbit: IntArray) -> bool:
+        """Tell whether all points outside an orbit are fixed."""
+        followers = np.count_nonzero(self.orbit_labels != perms.identity(self.degree))
+        return bool(followers == len(orbit) - 1)
+
     def is_giant(self) -> bool:
         """Tell whether this is the symmetric or the alternating group on all its points."""
         return self.is_transitive() and 2 * self.order >= math.factorial(self.degree)
@@ -173,7 +194,8 @@ class Group:
 
     def string_stabilizer(self, window: IntArray, letters: IntArray) -> "Group":
         """Return the subgroup that keeps a string on an invariant window; this lists its images."""
-        return Group.of_chain(self.chain.string_stabilizer(window, letters))
+        chain = self.chain.string_stabilizer(window, letters)
+        return self if chain.indices() == self.chain.indices() else Group.of_chain(chain)
 
     def transporter(self, points: Points, images: Points) -> IntArray | None:
         """Return an element that maps each point to its image, or None."""

@@ -16,7 +16,7 @@ from pyiso.groups.building import check_chain_size
 
 @dataclass(frozen=True, slots=True, eq=False)
 class SparseGenerators:
-    """Generator ``i`` maps ``points[j]`` to ``images[j]`` for ``starts[i] <= j < starts[i + 1]``."""
+    """Generator i maps ``points[j]`` to ``images[j]`` for ``starts[i] <= j < starts[i + 1]``."""
 
     degree: int
     starts: IntArray
@@ -36,6 +36,12 @@ class SparseGenerators:
     def __iter__(self) -> Iterator[tuple[IntArray, IntArray]]:
         for start, stop in pairwise(self.starts.tolist()):
             yield self.points[start:stop], self.images[start:stop]
+
+    def restricted(self, degree: int) -> "SparseGenerators":
+        """Return the action on the first points, which are an invariant set."""
+        kept = self.points < degree
+        starts = ints(np.append(0, np.cumsum(kept))[self.starts])
+        return SparseGenerators(degree, starts, self.points[kept], self.images[kept])
 
     def rows(self) -> IntArray:
         """Return the generators as lists of images."""

@@ -1,0 +1,63 @@
+"""The ``method`` argument, and the string solver that each method stands for.
+
+The solvers are imported on use, so that checking the argument costs nothing.
+"""
+
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from pyiso._runtime.errors import InputError
+from pyiso.gns.method import GNS
+
+if TYPE_CHECKING:
+    from pyiso._runtime.arrays import IntArray
+    from pyiso.strings.luks import StringSolver
+    from pyiso.strings.models import Labelled
+    from pyiso.strings.search import Search
+
+Method: TypeAlias = Literal["auto", "luks", "gns"] | GNS
+
+
+def check_method(method: object) -> Literal["auto", "luks"] | GNS:
+    """Return a valid method, with ``"gns"`` as ``GNS()``.
+
+    >>> check_method("gns")
+    GNS(test_size=None, min_giant=None)
+    """
+    if isinstance(method, GNS):
+        return method
+    if isinstance(method, str) and method in ("auto", "luks", "gns"):
+        return GNS() if method == "gns" else "auto" if method == "auto" else "luks"
+    raise InputError(f'method must be "auto", "luks", "gns" or a pyiso.GNS, not {method!r}')
+
+
+def string_solver(method: Method) -> "StringSolver":
+    """Return the function that solves string isomorphism by this method."""
+    checked = check_method(method)
+    if isinstance(checked, GNS):
+        from pyiso.graphs import bounded
+
+        return bounded.string_solver(checked)
+    from pyiso.strings.luks import Recursion
+
+    return string_search() if checked == "auto" else Recursion()
+
+
+def string_search() -> "Search":
+    """Return the search behind ``auto``, lending it Johnson recognition and the graph solver."""
+    from pyiso.gns.johnson import decide_johnson
+    from pyiso.strings.models import Specialists
+    from pyiso.strings.search import Search
+
+    return Search(Specialists(decide_johnson, _label_graph))
+
+
+def _label_graph(colors: "IntArray", edges: "IntArray", kinds: "IntArray | None") -> "Labelled":
+    from pyiso.graphs import solver
+    from pyiso.groups.sparse import SparseGenerators
+    from pyiso.strings.models import Labelled
+    from pyiso.structures.colored import ColoredGraph
+
+    graph = ColoredGraph(colors, edges, kinds, directed=kinds is not None)
+    found = solver.automorphisms(graph)
+    generators = SparseGenerators(graph.n, found.starts, found.points, found.images)
+    return Labelled(solver.canonical_labeling(graph), generators, found.order)

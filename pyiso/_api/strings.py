@@ -1,0 +1,282 @@
+"""Strings and sets under a permutation group."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pyiso._api.methods import Method, check_method, string_search, string_solver
+from pyiso._runtime import control
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso._runtime.errors import InputError
+from pyiso._runtime.progress import Progress
+from pyiso._runtime.trace import Trace
+from pyiso.groups import perms
+from pyiso.groups.adapters import has_no_degree
+from pyiso.groups.coset import RightCoset
+from pyiso.groups.domain import Domain
+from pyiso.groups.permutation import Permutation
+from pyiso.groups.public import Coset, PermGroup, as_perm_group
+from pyiso.structures.palette import Column, number_jointly
+
+String: TypeAlias = Iterable[Any] | Mapping[Any, Any]
+"""One letter for each point: in the order of the group's domain, or in a dict."""
+
+Points: TypeAlias = Iterable[Hashable]
+
+
+@dataclass(frozen=True, slots=True)
+class CanonicalString:
+    """The one string that stands for an orbit. Two results are equal if their strings are."""
+
+    string: tuple[Any, ...]
+    element: Permutation = field(compare=False)
+    """An element of the group that maps the given string to this one."""
+
+
+def string_isomorphisms(
+    group: Any,
+    x: String,
+    y: String,
+    *,
+    window: Points | None = None,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> Coset:
+    """Return all elements g of a group, or of a coset, with ``y[g[i]] == x[i]`` for every point i.
+
+    Args:
+        group: a ``PermGroup``, anything that ``PermGroup`` accepts, or a ``Coset``.
+        x: one letter for each point. Letters are compared with ``==``.
+        y: the same.
+        window: the only points i that count. The group must keep this set.
+        method: ``"auto"``, ``"luks"``, ``"gns"`` or a ``GNS``. All give the same coset.
+        timeout: seconds after which ``Timeout`` is raised.
+        trace: a ``Trace`` that collects the steps.
+        progress: True for a line on standard error, or a function of the activity and the seconds.
+
+    >>> rotations = PermGroup([[1, 2, 3, 0]])
+    >>> sorted(list(g) for g in string_isomorphisms(rotations, "abab", "baba"))
+    [[1, 2, 3, 0], [3, 0, 1, 2]]
+    >>> bool(string_isomorphisms(rotations, "abab", "aabb"))
+    False
+    """
+    with control.running(timeout, trace, progress):
+        check_method(method)
+        if isinstance(group, Coset) and not group:
+            return group
+        x = _collected(x, "x")
+        ambient, shift = _as_coset(group, len(x))
+        columns = [_letters(x, shift._domain, "x"), _letters(y, shift._targets, "y")]
+        (first, second), _ = number_jointly(columns)
+        found = _solve(ambient, first, second[shift._dense()], window, method)
+        if found is None:
+            return Coset()
+        images = perms.multiply(found.representative, shift._dense())
+        return Coset._of(PermGroup._of(found.group, ambient._domain), images, shift._targets)
+
+
+def string_automorphisms(
+    group: Any,
+    x: String,
+    *,
+    window: Points | None = None,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> PermGroup:
+    """Return the subgroup that keeps a string. The keywords are those of ``string_isomorphisms``.
+
+    >>> string_automorphisms("Group((1,2),(1,2,3,4,5))", "aabbb").order()
+    12
+    """
+    with control.running(timeout, trace, progress):
+        x = _collected(x, "x")
+        ambient = _as_group(group, len(x))
+        (letters,), _ = number_jointly([_letters(x, ambient._domain, "x")])
+        found = _solve(ambient, letters, letters, window, method)
+        if found is None:
+            raise AssertionError("the solver missed the identity; please report this input")
+        return PermGroup._of(found.group, ambient._domain)
+
+
+def set_stabilizer(
+    group: Any,
+    points: Points,
+    *,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> PermGroup:
+    """Return the subgroup that maps a set of points to itself.
+
+    >>> set_stabilizer([[1, 2, 3, 0], [2, 1, 0, 3]], {0, 2}).order()
+    4
+    """
+    with control.running(timeout, trace, progress):
+        points = _collected_points(points, "the set")
+        ambient = _as_group(group, _least_degree(points))
+        marks = _marks(points, ambient._domain, "the set")
+        return string_automorphisms(ambient, marks, method=method)
+
+
+def set_transporter(
+    group: Any,
+    source: Points,
+    target: Points,
+    *,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> Coset:
+    """Return all elements of a group, or of a coset, that map one set of points to another.
+
+    >>> set_transporter([[1, 2, 3, 0]], {0, 1}, {2, 3}).representative
+    Permutation([2, 3, 0, 1])
+    """
+    with control.running(timeout, trace, progress):
+        check_method(method)
+        if isinstance(group, Coset) and not group:
+            return group
+        source = _collected_points(source, "the first set")
+        target = _collected_points(target, "the second set")
+        ambient, shift = _as_coset(group, _least_degree(source + target))
+        x = _marks(source, shift._domain, "the first set")
+        y = _marks(target, shift._targets, "the second set")
+        within = group if isinstance(group, Coset) else ambient
+        return string_isomorphisms(within, x, y, method=method)
+
+
+def canonical_string(
+    group: Any,
+    x: String,
+    *,
+    method: Method = "auto",
+    timeout: float | None = None,
+    trace: Trace | None = None,
+    progress: Progress = None,
+) -> CanonicalString:
+    """Return the canonical image of a string: two strings have the same one if they are isomorphic.
+
+    It depends on the group and the order of its domain, and not on generators, process or method.
+    Under ``luks`` and ``gns``, that method finds the element that leads to it.
+
+    >>> rotations = PermGroup([[1, 2, 3, 0]])
+    >>> canonical_string(rotations, "abba").string
+    ('a', 'a', 'b', 'b')
+    """
+    with control.running(timeout, trace, progress):
+        is_auto = check_method(method) == "auto"
+        x = _collected(x, "x")
+        ambient = _as_group(group, len(x))
+        column = _letters(x, ambient._domain, "x")
+        (letters,), _ = number_jointly([column], ordered=True)
+        element = string_search().place(ambient._group, letters).element
+        if not is_auto:
+            found = _solve(ambient, letters, perms.moved_string(letters, element), None, method)
+            if found is None:
+                raise AssertionError("the methods disagree; please report this input")
+            element = found.representative
+        _check_membership(ambient, element[None])
+        mapping = Permutation._of(ambient._domain, ambient._domain, element)
+        values = column.tolist() if isinstance(column, np.ndarray) else column
+        return CanonicalString(mapping.apply(values), mapping)
+
+
+def _solve(
+    ambient: PermGroup, x: IntArray, y: IntArray, window: Points | None, method: Method
+) -> RightCoset | None:
+    """Run the method, and check what it returns against the strings and the group."""
+    solver, group = string_solver(method), ambient._group
+    if window is not None:
+        inside = _marks(window, ambient._domain, "the window")
+        leaks = (inside != inside[group.orbit_labels]).nonzero()[0]
+        if len(leaks):
+            point = ambient.domain[int(leaks[0])]
+            raise InputError(f"the group must keep the window, which cuts the orbit of {point!r}")
+        x, y = (x + 1) * inside, (y + 1) * inside
+    found = solver(group, x, y)
+    if found is not None:
+        generators = found.group.generators
+        if (y[found.representative] != x).any() or (x.take(generators) != x).any():
+            raise AssertionError("the solver's answer moves a letter; please report this input")
+        _check_membership(ambient, found.representative[None])
+        _check_membership(ambient, generators)
+    return found
+
+
+def _check_membership(ambient: PermGroup, elements: IntArray) -> None:
+    """Sift each element; if the answer needed no chain, build none but check the orbits."""
+    group = ambient._group
+    labels = group.orbit_labels
+    for element in elements:
+        control.checkpoint()
+        if not (element in group if group.has_chain else (labels[element] == labels).all()):
+            raise AssertionError("the solver's answer leaves the group; please report this input")
+
+
+def _as_group(group: Any, least_degree: int) -> PermGroup:
+    """Read a group. One from GAP has no degree of its own, so it gets at least the given one."""
+    if isinstance(group, Coset):
+        raise InputError(
+            "a group is needed here, not a coset; string_isomorphisms(coset, x, x) takes one"
+        )
+    result = as_perm_group(group)
+    if result.degree < least_degree and has_no_degree(group):
+        return PermGroup(result, least_degree)
+    return result
+
+
+def _as_coset(group: Any, least_degree: int) -> tuple[PermGroup, Permutation]:
+    if isinstance(group, Coset) and group._parts:
+        return group._parts
+    ambient = _as_group(group, least_degree)
+    domain = ambient._domain
+    return ambient, Permutation._of(domain, domain, perms.identity(len(domain)))
+
+
+def _collected(string: String, name: str) -> Column | Mapping[Any, Any]:
+    if isinstance(string, Set):
+        raise InputError(f"{name} is a set; see set_stabilizer and set_transporter for sets")
+    if isinstance(string, np.ndarray) and string.ndim != 1:
+        raise InputError(f"{name} must have one dimension, not {string.ndim}")
+    if not isinstance(string, Iterable):
+        raise InputError(f"{name} must be a sequence of letters, not {type(string).__name__}")
+    if isinstance(string, np.ndarray) and string.dtype.kind in "iu":
+        return string
+    return string if isinstance(string, Mapping) else list(string)
+
+
+def _letters(string: String, domain: Domain, name: str) -> Column:
+    """Return the letters in the order of the domain."""
+    letters = _collected(string, name)
+    if len(letters) != len(domain):
+        raise InputError(
+            f"{name} has {len(letters)} letters, but the group acts on {len(domain)} points"
+        )
+    if not isinstance(letters, Mapping):
+        return letters
+    values = list(letters.values())
+    return [values[k] for k in perms.inverse(domain.places(letters, name)).tolist()]
+
+
+def _collected_points(points: Points, name: str) -> list[Hashable]:
+    if not isinstance(points, Iterable):
+        raise InputError(f"{name} must be a collection of points, not {type(points).__name__}")
+    return list(points)
+
+
+def _least_degree(points: Sequence[Hashable]) -> int:
+    return 1 + max((int(p) for p in points if isinstance(p, int | np.integer)), default=-1)
+
+
+def _marks(points: Points, domain: Domain, name: str) -> IntArray:
+    marks = np.zeros(len(domain), dtype=np.int32)
+    marks[domain.places(points, name)] = 1
+    return ints(marks)

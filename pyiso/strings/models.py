@@ -1,0 +1,147 @@
+"""Strings under large symmetric groups, as graphs.
+
+A primitive action that is too large for Luks reduction is a Johnson action (Theorem 3.13): a giant
+on subsets, or a product of such. A string on it is a coloured hypergraph on few ground points.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso.groups import perms
+from pyiso.groups.group import Group
+from pyiso.groups.sparse import SparseGenerators
+from pyiso.strings.orbitals import Orbitals
+from pyiso.strings.placed import Placed, place_by_sorting
+
+_SPARSE_VALENCY = 4  # an orbital is drawn if its valency is at most this times √(points)
+
+
+class JohnsonAction(Protocol):
+    """The points of an action as tuples of subsets, one from each copy of the ground."""
+
+    @property
+    def points(self) -> int:
+        """The number of ground points in a copy."""
+
+    @property
+    def copies(self) -> int:
+        """The number of copies."""
+
+    @property
+    def subsets(self) -> IntArray:
+        """The ground points of each point, as a row."""
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether there is one copy, and the group is its full symmetric group."""
+
+    def lifted(self, ground: IntArray) -> IntArray:
+        """Return the action on the points of a permutation of the ground, or of each row."""
+
+
+class Labelled(NamedTuple):
+    """A digraph's canonical positions, which are sorted by colour, and its automorphism group."""
+
+    positions: IntArray
+    generators: SparseGenerators
+    order: int
+
+    def on_first(self, count: int) -> Group:
+        """Return the group on the first vertices, which it permutes faithfully."""
+        return Group(count, self.generators.restricted(count).rows(), self.order)
+
+
+@dataclass(frozen=True, slots=True)
+class Specialists:
+    """What the layers above lend to the search."""
+
+    johnson: Callable[[Group], JohnsonAction | None]
+    """Recognises a Johnson action, without error."""
+    label_graph: Callable[[IntArray, IntArray, IntArray | None], Labelled]
+    """Takes colours and edges. With edge colours, the edges are directed."""
+
+
+def place_on_ground(action: JohnsonAction, letters: IntArray, specialists: Specialists) -> Placed:
+    """Place a string under Sym(m) or Alt(m) on subsets, by labelling the ground canonically."""
+    ground, size = action.points, action.subsets.shape[1]
+    if size == 1:
+        return place_by_sorting(np.zeros_like(letters), letters, even=not action.symmetric)
+    labelled = specialists.label_graph(*_hypergraph(action, letters), None)
+    element, group = labelled.positions[:ground], labelled.on_first(ground)
+    # The ground's own numbering is an accident of its recognition; this one is not.
+    standard = _ground_by_points(action)
+    element = standard[element]
+    if not action.symmetric:
+        element, group = _make_even(element, group, standard)
+    generators = action.lifted(perms.conjugate(group.generators, element))
+    return Placed(action.lifted(element), Group(len(letters), generators, group.order))
+
+
+def _hypergraph(action: JohnsonAction, letters: IntArray) -> tuple[IntArray, IntArray]:
+    """Return the ground points, followed by a vertex for each subset without the commonest letter.
+
+    Pairs with two letters are simply a graph on the ground.
+    """
+    marked = letters != np.bincount(letters).argmax()
+    subsets, colors = action.subsets[marked], letters[marked] + 1
+    ground = np.zeros(action.points, dtype=np.int32)
+    if subsets.shape[1] == 2 and (colors == colors[:1]).all():
+        return ground, subsets
+    return np.append(ground, colors), _incidences(subsets, 0, action.points)
+
+
+def _incidences(subsets: IntArray, first_member: int, first_set: int) -> IntArray:
+    owners = np.repeat(np.arange(len(subsets)), subsets.shape[1])
+    return ints(np.column_stack([subsets.ravel() + first_member, owners + first_set]))
+
+
+def _ground_by_points(action: JohnsonAction) -> IntArray:
+    """List the ground points in the lexicographic order of the lists of points that have them."""
+    stars = np.argsort(action.subsets, axis=None, kind="stable") // action.subsets.shape[1]
+    return ints(np.lexsort(stars.reshape(action.points, -1).T[::-1]))
+
+
+def _make_even(element: IntArray, group: Group, standard: IntArray) -> tuple[IntArray, Group]:
+    """Pass from Sym(m) to Alt(m); ``group`` keeps the string that ``element`` places."""
+    odd = next((g for g in group.generators if not perms.is_even(g)), None)
+    if not perms.is_even(element):
+        swap = perms.from_cycles(len(element), standard[:2])
+        element = swap[element] if odd is None else element[odd]
+    if odd is None:
+        return element, group
+    back = perms.inverse(odd)
+    pairs = [(g, back[g[odd]]) if perms.is_even(g) else (back[g], g[odd]) for g in group.generators]
+    return element, Group(group.degree, [g for pair in pairs for g in pair], group.order // 2)
+
+
+def label_product(action: JohnsonAction, letters: IntArray, specialists: Specialists) -> Labelled:
+    """Label a product action's graph: its points, then the ground points, then the copies."""
+    ground = perms.identity(action.points * action.copies).reshape(action.copies, -1)
+    count, extra = len(letters), letters.max() + 1
+    colors = np.concatenate([letters, [extra] * ground.size, [extra + 1] * action.copies])
+    edges = [_incidences(action.subsets, count, 0), _incidences(ground, count, count + ground.size)]
+    return specialists.label_graph(ints(colors), np.vstack(edges), None)
+
+
+def label_orbitals(
+    orbitals: Orbitals, letters: IntArray, specialists: Specialists
+) -> Labelled | None:
+    """Label the digraph of a transitive group's sparse orbitals, if those are known.
+
+    For tuples, grids and wreath products of symmetric groups, its automorphisms are the group.
+    """
+    if not len(orbitals.rows):
+        return None
+    kinds, valencies = np.unique(orbitals.kinds[0], return_counts=True)
+    largest = min(_SPARSE_VALENCY * math.isqrt(len(letters)), valencies.max() - 1)
+    drawn = kinds[valencies <= largest]
+    rows, heads = np.isin(orbitals.kinds, drawn).nonzero()
+    arcs = ints(np.column_stack([orbitals.rows[rows], heads]))
+    return specialists.label_graph(
+        letters, arcs, ints(drawn.searchsorted(orbitals.kinds[rows, heads]))
+    )

@@ -1,0 +1,216 @@
+"""The ``auto`` method: canonical placement (Babai and Luks), pruned by refinement and symmetry.
+
+Placing a string gives its canonical image and its automorphisms, and two placements decide
+isomorphism. The recursion is Luks's: orbit by orbit, and on one orbit through the cosets of a
+block's stabiliser. Every choice that affects the image depends only on the group and on
+invariants of the string, never on generators or chains. Those may only affect which of several
+equivalent branches is taken.
+"""
+
+from collections.abc import Generator
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.control import checkpoint, step
+from pyiso.groups import perms
+from pyiso.groups.coset import RightCoset
+from pyiso.groups.group import Group
+from pyiso.strings import models
+from pyiso.strings.children import Children
+from pyiso.strings.placed import (
+    Placed,
+    place_by_elimination,
+    place_by_sorting,
+    place_distinct,
+    place_in_one_pass,
+)
+from pyiso.strings.stage import Stage
+from pyiso.strings.windows import group_step, same_letters_on_orbits, unsettled_orbits
+
+Task: TypeAlias = Generator[Any, Placed, Placed]
+"""A recursive call. It yields the calls that it makes and is sent their results."""
+
+_MANY_BLOCKS = 8  # from here on, a repeated visit at each level would cost too much
+
+
+@dataclass(frozen=True, slots=True)
+class _Mode:
+    """What a node hands down to the last orbit of each child."""
+
+    modelled: bool = False
+    """The graph solver has seen these points already."""
+    sketch: bool = False
+    """Follow first children only. The image may then not be canonical, nor the group complete."""
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    """The search, as a ``StringSolver``."""
+
+    specialists: models.Specialists
+
+    def __call__(self, group: Group, x: IntArray, y: IntArray) -> RightCoset | None:
+        if not same_letters_on_orbits(group, perms.identity(group.degree), x, y):
+            return None
+        there, automorphisms = self.place(group, x)
+        back = perms.inverse(there if np.array_equal(x, y) else self.place(group, y).element)
+        representative = perms.multiply(there, back)
+        if not np.array_equal(y[representative], x):
+            return None
+        return RightCoset(automorphisms.conjugate(perms.inverse(there)), representative)
+
+    def place(self, group: Group, letters: IntArray) -> Placed:
+        """Return an element that leads to the canonical image, and that image's automorphisms."""
+        points = perms.identity(group.degree)
+        orbits = unsettled_orbits(group, points, letters)
+        if not orbits:
+            return Placed(points, group)
+        return self._without_chain(group, orbits, letters) or _run(
+            self._on_window(group, points, letters, _Mode())
+        )
+
+    def _without_chain(
+        self, group: Group, orbits: list[IntArray], letters: IntArray
+    ) -> Placed | None:
+        """Place the string at once, if the whole group is of a kind that allows it."""
+        points = perms.identity(group.degree)
+        if (translations := group.translations) is not None:
+            with group_step("orbits", group, points, branch="elimination"):
+                return place_by_elimination(translations, letters)
+        if len(orbits) == 1 and group.moves_only(orbits[0]):
+            placed = self._on_ground(Stage.of(group, orbits[0]), letters)
+            if placed is not None:
+                return placed
+        if index := group.symmetric_index():
+            with group_step("orbits", group, points, branch="sorting"):
+                return place_by_sorting(group.orbit_labels, letters, even=index == 2)
+        return None
+
+    def _on_window(self, group: Group, window: IntArray, letters: IntArray, mode: _Mode) -> Task:
+        """Place the string on one orbit after the other, small ones first."""
+        element = perms.identity(group.degree)
+        pending = [window]
+        with group_step("orbits", group, window):
+            while pending:
+                checkpoint()
+                window = pending.pop()
+                placed = place_in_one_pass(group, window, letters)
+                if placed is None and not group.is_transitive(window):
+                    pending += sorted(unsettled_orbits(group, window, letters), key=len)[::-1]
+                    continue
+                if placed is None:
+                    placed = yield self._on_orbit(
+                        Stage.of(group, window), letters, _Mode() if pending else mode
+                    )
+                group, element = placed.group, perms.multiply(element, placed.element)
+                letters = perms.moved_string(letters, placed.element)
+        return Placed(element, group)
+
+    def _on_orbit(self, stage: Stage, letters: IntArray, mode: _Mode) -> Task:
+        """Refine the string, and branch unless that or the graph solver settles it."""
+        if (placed := self._on_ground(stage, letters)) is not None:
+            return placed
+        with group_step("luks", stage.group, stage.window, blocks=len(stage.blocks)):
+            letters = stage.orbitals().refined(letters)[0]
+            if letters.max() == len(stage.window) - 1:
+                return place_distinct(*stage.point_chain(), letters)
+            if not mode.modelled and (action := stage.johnson(self.specialists)) is not None:
+                outcome = self._as_graph(stage, action, letters)
+                if isinstance(outcome, Placed):
+                    return outcome
+                letters, mode = outcome, replace(mode, modelled=True)
+            return (yield self._branch(Children(stage, letters), mode))
+
+    def _branch(self, children: Children, mode: _Mode) -> Task:
+        """Place one child of each kind, and take the least image."""
+        stage = children.stage
+        is_wide = len(stage.blocks) >= _MANY_BLOCKS
+        if len(children.blocks) > 1:
+            children.look_ahead()
+        if len(children.blocks) > 1 and is_wide and not stage.is_primitive:
+            first_block, images = stage.window[stage.cells[stage.window] == 0], {}
+            for block in children.blocks:
+                string = children.string(block)
+                placed = yield self._on_window(stage.subgroup, first_block, string, _Mode())
+                images[block] = tuple(string[perms.inverse(placed.element)[first_block]].tolist())
+            children.keep_rarest(images)
+        for block in children.undecided():
+            if children.probe(block):
+                continue
+            arguments = stage.subgroup, stage.window, children.string(block)
+            if mode.sketch or (is_wide and children.has_leaves()):
+                placed = yield self._on_window(*arguments, replace(mode, sketch=True))
+                element = children.element(block, placed.element)
+                if mode.sketch:
+                    return Placed(element, placed.group)
+                if children.repeats_leaf(element):
+                    continue
+            children.add_leaf(block, (yield self._on_window(*arguments, mode)))
+        return children.best()
+
+    def _on_ground(self, stage: Stage, letters: IntArray) -> Placed | None:
+        """Place the string directly if the orbit is that of a giant on points or on subsets."""
+        action = stage.johnson(self.specialists) if stage.is_primitive else None
+        if action is None or action.copies > 1:
+            return None
+        with _primitive_step(stage, action):
+            local = models.place_on_ground(action, letters[stage.window], self.specialists)
+            return stage.pulled_back(local)
+
+    def _as_graph(
+        self, stage: Stage, action: models.JohnsonAction, letters: IntArray
+    ) -> Placed | IntArray:
+        """Label a graph that the group keeps, coloured with the string.
+
+        If all its automorphisms lie in the group, the positions are distinct letters that are
+        unique up to those, and placing them places the string. If not, their orbits are finer
+        letters, which are returned.
+        """
+        window = stage.window
+        with _primitive_step(stage, action):
+            if stage.is_primitive:
+                labelled = models.label_product(action, letters[window], self.specialists)
+            elif found := models.label_orbitals(
+                stage.orbitals(), letters[window], self.specialists
+            ):
+                labelled = found
+            else:
+                return letters
+            group, positions = labelled.on_first(len(window)), labelled.positions[: len(window)]
+            finer = letters.copy()
+            if not stage.has_all(group.generators):
+                least = np.full_like(positions, len(window))
+                np.minimum.at(least, group.orbit_labels, positions)
+                finer[window] = least[group.orbit_labels]
+                return finer
+            finer[window] = positions
+            element = place_distinct(*stage.point_chain(), finer).element
+            local = perms.cells_of(len(letters), window)[element[window]]
+            return stage.pulled_back(Placed(local, group.conjugate(local)))
+
+
+def _primitive_step(stage: Stage, action: models.JohnsonAction) -> AbstractContextManager[object]:
+    shape = action.points, action.subsets.shape[1] // action.copies, action.copies
+    return step("primitive", degree=len(stage.window), primitive=f"Johnson {shape}")
+
+
+def _run(task: Task) -> Placed:
+    """Run a recursion on a list, since it can be as deep as an orbit is long."""
+    stack = [task]
+    result: Any = None
+    try:
+        while stack:
+            try:
+                stack.append(stack[-1].send(result))
+                result = None
+            except StopIteration as finished:
+                stack.pop()
+                result = finished.value
+    finally:
+        for unfinished in reversed(stack):
+            unfinished.close()
+    return result  # type: ignore[no-any-return]

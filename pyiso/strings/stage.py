@@ -1,0 +1,125 @@
+"""What the search needs to know of a transitive group, whatever the string."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from pyiso._kernels.chain import Chain
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso.groups import perms
+from pyiso.groups.blocks import block_points, maximal_blocks
+from pyiso.groups.group import Group
+from pyiso.groups.homomorphism import Homomorphism
+from pyiso.strings.models import JohnsonAction, Specialists
+from pyiso.strings.orbitals import Orbitals
+from pyiso.strings.placed import Placed
+
+_Value = TypeVar("_Value")
+
+_LEAST_GROUND = 7  # smaller Johnson actions are left to the search
+_KEPT_PAIRS = 1 << 17
+
+
+class Stage:
+    """A group on one orbit, with blocks on which it is primitive. Block 0 has the least point.
+
+    Each part is computed on first use and stays with the group, since the search returns to the
+    same stage for every child of a node, and users to the same group for many strings.
+    """
+
+    def __init__(self, group: Group, window: IntArray) -> None:
+        self.group, self.window = group, window
+        self.cells = perms.cells_of(
+            group.degree, window, maximal_blocks(group.generators_on(window))
+        )
+        self.blocks = block_points(self.cells)
+        self.is_primitive = len(self.blocks) == len(window)
+        self._known: dict[str, Any] = {}
+
+    @staticmethod
+    def of(group: Group, window: IntArray) -> "Stage":
+        """Return the stage that the group already has for this orbit, or a new one."""
+        return group.remembered((Stage, window.tobytes()), lambda: Stage(group, window))
+
+    def _once(self, name: str, compute: Callable[[], _Value], keep: bool = True) -> _Value:
+        if not keep:
+            return compute()
+        if name not in self._known:
+            self._known[name] = compute()
+        return self._known[name]  # type: ignore[no-any-return]
+
+    def _split(self) -> tuple[Chain, IntArray, Group]:
+        def compute() -> tuple[Chain, IntArray, Group]:
+            chain = self.group.chain.rebased(self.cells, self.blocks[:1])[0]
+            rest = Group.of_chain(chain.part(1, len(chain)))
+            return chain.part(0, 1), chain.level(0)[1][self.blocks], rest
+
+        return self._once("split", compute)
+
+    @property
+    def subgroup(self) -> Group:
+        """The stabiliser of block 0."""
+        return self._split()[2]
+
+    def carrier(self, block: int) -> IntArray:
+        """Return an element that maps block 0 to the given block."""
+        level, cosets, _ = self._split()
+        return level.element(ints([cosets[block]]))
+
+    def orbitals(self, of_subgroup: bool = False) -> Orbitals:
+        """Return the orbitals of the group, or of the stabiliser of block 0."""
+        group = self.subgroup if of_subgroup else self.group
+        keep = len(self.window) ** 2 <= _KEPT_PAIRS
+        return self._once(f"orbitals {of_subgroup}", lambda: Orbitals.of(group, self.window), keep)
+
+    def point_chain(self) -> tuple[Chain, int]:
+        """Return the chain whose bases start with the orbit's points, and how many do."""
+        cells = perms.identity(self.group.degree)
+        return self._once("points", lambda: self.group.chain.rebased(cells, self.window))
+
+    def johnson(self, specialists: Specialists) -> JohnsonAction | None:
+        """Return the action on the blocks, if it is a Johnson action with a large ground."""
+        action = self._once("johnson", lambda: self._recognize(specialists))
+        return action if action is not None and action.points >= _LEAST_GROUND else None
+
+    def _recognize(self, specialists: Specialists) -> JohnsonAction | None:
+        count, least_order = len(self.blocks), math.factorial(_LEAST_GROUND) // 2
+        if count < _LEAST_GROUND or (self.group.known_order or 0) % least_order:
+            return None
+        if count == self.group.degree:
+            action = self.group
+        elif self.is_primitive and self.group.moves_only(self.window):
+            action = Group(count, self.group.generators_on(self.window), self.group.known_order)
+        else:
+            action = Homomorphism.on_blocks(self.group, self.cells).image
+        if action.has_chain and not action.is_giant():
+            suborbits = action.pointwise_stabilizer([0]).orbits()
+            if action.order % least_order or len(suborbits) == 2:
+                return None
+        return specialists.johnson(action)
+
+    def _restriction(self) -> Homomorphism:
+        return self._once("restriction", lambda: Homomorphism.on_window(self.group, self.window))
+
+    def _embedded(self, local: IntArray) -> IntArray:
+        result = np.tile(perms.identity(self.group.degree), (*local.shape[:-1], 1))
+        result[..., self.window] = self.window[local]
+        return result
+
+    def has_all(self, local: IntArray) -> bool:
+        """Tell whether each row, a permutation of the orbit's places, comes from the group."""
+        if self.group.moves_only(self.window):
+            return all(row in self.group for row in self._embedded(local))
+        return all(row in self._restriction().image for row in local)
+
+    def pulled_back(self, local: Placed) -> Placed:
+        """Turn a placement in the action on the orbit into one in the group."""
+        if self.group.moves_only(self.window):
+            generators = self._embedded(local.group.generators)
+            group = Group(self.group.degree, generators, local.group.order)
+            return Placed(self._embedded(local.element), group)
+        element = self._restriction().lift(local.element)
+        assert element is not None
+        return Placed(element, self._restriction().preimage(local.group))
