@@ -21,7 +21,8 @@ class GNS:
             max(8, 2 + log d), which is 9 for every d up to 127.
         min_giant: the least degree of a giant on which certificates are aggregated. The default
             is the paper's 10t + 1, or 2t when ``test_size`` is below 9. A giant must in any
-            case be larger than a test set.
+            case be larger than a test set. The recursive calls that certificates make keep the
+            paper's 10t + 1, as aggregation within aggregation costs far more than it shows.
 
     >>> GNS().constants(d=100)
     (9, 91)
@@ -46,3 +47,8 @@ class GNS:
         size = self.test_size or max(_LEAST_PROVEN_TEST_SIZE, 2 + d.bit_length())
         default = 10 * size + 1 if size >= _LEAST_PROVEN_TEST_SIZE else 2 * size
         return size, max(self.min_giant or default, size + 1)
+
+    def _inside_certificates(self, d: int) -> "GNS":
+        """Return the parameters for the recursive calls of Algorithms 2 and 3."""
+        size, least = self.constants(d)
+        return GNS(size, max(least, 10 * size + 1))

@@ -1,0 +1,163 @@
+"""The first change of action (Theorem 4.3): every level becomes semi-regular or Johnson."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso._runtime.limits import limits
+from pyiso.gns.cosets import BlockReader, CosetAction, Step
+from pyiso.gns.johnson import Johnson
+from pyiso.gns.primitive import JohnsonTower, johnson_tower
+from pyiso.gns.primitive_type import note, primitive_step
+from pyiso.gns.sequences import action_on_blocks, renumbered, without_repeats
+from pyiso.groups import perms
+from pyiso.groups.blocks import block_points, maximal_blocks
+from pyiso.groups.group import Group
+from pyiso.groups.homomorphism import Homomorphism
+from pyiso.strings.windows import group_step
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Ground:
+    """Follows some ground points of a Johnson action, each by two subsets that share only it."""
+
+    subsets: IntArray
+    """The ground points of each point's block."""
+    witnesses: IntArray
+
+    @staticmethod
+    def following(points: IntArray, johnson: Johnson, cells: IntArray) -> "Ground":
+        """Return the witnesses of some ground points, for an action on the blocks ``cells``."""
+        blocks = []
+        for point in points:
+            star = (johnson.subsets == point).any(axis=1).nonzero()[0]
+            shared = np.isin(johnson.subsets[star], johnson.subsets[star[0]]).sum(axis=1)
+            blocks += [star[0], star[shared.argmin()]]
+        return Ground(johnson.subsets[cells], block_points(cells)[blocks])
+
+    def images(self, witness_images: IntArray) -> IntArray:
+        """Return where the ground points go, for each row of images of the witnesses."""
+        first, second = self.subsets[witness_images[:, ::2]], self.subsets[witness_images[:, 1::2]]
+        return ints((first * (first[..., None] == second[..., None, :]).any(axis=-1)).sum(axis=-1))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _SocleReader:
+    """Reads the cosets of Alt(m)^r: where each copy of the ground goes, and with which sign."""
+
+    ground: Ground
+    copies: int
+
+    @property
+    def witnesses(self) -> IntArray:
+        return self.ground.witnesses
+
+    def keys(self, images: IntArray) -> IntArray:
+        size = len(self.witnesses) // (2 * self.copies)
+        moved = self.ground.images(images).reshape(len(images), self.copies, size)
+        inversions = sum((moved[..., :k] > moved[..., k, None]).sum(axis=-1) for k in range(size))
+        digits = 2 * (moved[..., 0] // size) + inversions % 2
+        return ints(digits @ (2 * self.copies) ** np.arange(self.copies))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Level:
+    """The action of a block's stabiliser on its parts in the next partition."""
+
+    kind: str
+    """``kept`` with at most d parts, ``regular``, or ``johnson``."""
+    steps: list[Step]
+    ground: Ground | None = None
+    """For a Johnson level: the subset of the point 0, whose witnesses follow that point."""
+
+    @property
+    def parts(self) -> int:
+        """The number of parts of a block."""
+        return math.prod(len(step.keys) for step in self.steps)
+
+
+def plan_levels(group: Group, d: int, literal: bool = False) -> list[Level]:
+    """Theorem 4.3: choose the levels of a transitive group's new action, without building it.
+
+    Each round takes the stabiliser of a block at the last level, and a primitive action of it. A
+    small group is replaced by its regular action. A large one gets a regular level for the cosets
+    of its socle, and then one Johnson level for each factor of the socle.
+
+    Unless ``literal`` is set, a level of at most d parts is kept as it is, and Sym(m) on subsets is
+    a Johnson level without a level for its socle.
+
+    >>> [(level.kind, level.parts) for level in plan_levels(Group.symmetric(4), d=3)]
+    [('regular', 24)]
+    """
+    levels: list[Level] = []
+    while len(orbit := ints((group.orbit_labels == 0).nonzero()[0])) > 1:
+        generators = group.generators_on(orbit)
+        blocks = maximal_blocks(generators)
+        top, cells = (
+            action_on_blocks(generators, blocks),
+            perms.cells_of(group.degree, orbit, blocks),
+        )
+        with primitive_step(group, orbit, top):
+            if top.shape[1] <= d and not literal:
+                levels.append(Level("kept", [Step.below(group, BlockReader(cells, orbit[:1]))]))
+                group = group.block_stabilizer(cells, orbit[:1])
+            elif tower := johnson_tower(top, literal):
+                if literal or tower.johnson.copies > 1:
+                    group = _cover_socle(group, orbit, cells, tower, levels)
+                group = _descend_tower(group, cells, tower.johnson, levels)
+            else:
+                group = _cover_regularly(group, orbit, cells, levels)
+    return levels
+
+
+def build_action(levels: list[Level]) -> tuple[CosetAction, IntArray]:
+    """Return the planned action with its sequence of partitions, or raise ``LimitError``."""
+    limits.check("domain", math.prod(level.parts for level in levels), "the size of the new domain")
+    action = CosetAction([step for level in levels for step in level.steps])
+    depths = np.cumsum([0, *(len(level.steps) for level in levels)])
+    return action, without_repeats(map(action.partition, depths))
+
+
+def _cover_regularly(group: Group, orbit: IntArray, cells: IntArray, levels: list[Level]) -> Group:
+    """Add the level on which the blocks' group acts on itself, and return the blocks' kernel."""
+    with group_step("cover", group, orbit, branch="small") as node:
+        steps, points = [], block_points(cells)
+        while (moved := (cells[group.generators[:, points]] != cells[points]).any(axis=0)).any():
+            base = points[moved][:1]
+            steps.append(Step.below(group, BlockReader(cells, base)))
+            group = group.block_stabilizer(cells, base)
+        levels.append(Level("regular", steps))
+        note(node, cosets=levels[-1].parts)
+    return group
+
+
+def _cover_socle(
+    group: Group, orbit: IntArray, cells: IntArray, tower: JohnsonTower, levels: list[Level]
+) -> Group:
+    """Add the level of the cosets of the socle, and return the socle's preimage."""
+    johnson = tower.johnson
+    index = johnson.order // tower.socle_order
+    with group_step("cover", group, orbit, branch="large", cosets=index):
+        if index == 1:
+            return group
+        limits.check("domain", index * len(orbit), "the size of the new domain")
+        ground = Ground.following(perms.identity(johnson.copies * johnson.points), johnson, cells)
+        levels.append(Level("regular", [Step.below(group, _SocleReader(ground, johnson.copies))]))
+        socle = Group(len(johnson.subsets), tower.socle, tower.socle_order)
+        return Homomorphism.on_blocks(group, cells).preimage(socle)
+
+
+def _descend_tower(group: Group, cells: IntArray, johnson: Johnson, levels: list[Level]) -> Group:
+    """Add one Johnson level for each copy of the ground, and return the last stabiliser."""
+    first = ints([0])
+    for copy, subset in enumerate(np.split(johnson.subsets[cells[0]], johnson.copies)):
+        later = math.comb(johnson.points, johnson.subset_size)
+        subset_in_copy = renumbered(johnson.subset_numbers(copy + 1) % later)
+        parts = ints(np.where(cells < 0, -1, subset_in_copy[cells]))
+        ground = Ground.following(subset, johnson, cells)
+        reader = BlockReader(parts, np.append(first, ground.witnesses))
+        levels.append(Level("johnson", [Step.below(group, reader)], ground))
+        group = group.block_stabilizer(parts, first)
+    return group

@@ -1,0 +1,126 @@
+"""String isomorphism along an almost d-ary sequence (Algorithm 4 and Lemma 7.2)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pyiso._runtime.arrays import IntArray, ints
+from pyiso.gns.aggregation import Outcome, aggregate
+from pyiso.gns.extension import extended_group, without_new_points
+from pyiso.gns.giant_representation import GiantRepresentation, giant_representation
+from pyiso.gns.giants import Giant
+from pyiso.gns.method import GNS
+from pyiso.gns.primitive_type import note, primitive_step
+from pyiso.gns.sequences import action_on_blocks, renumbered
+from pyiso.gns.shrinking import StructureSolver, find_structure, find_symmetry, with_symmetry
+from pyiso.gns.survey import Undecided
+from pyiso.groups import perms
+from pyiso.groups.blocks import block_points, maximal_blocks
+from pyiso.groups.coset import RightCoset, union
+from pyiso.groups.group import Group
+from pyiso.strings.luks import Recursion
+from pyiso.strings.reduction import luks_reduction
+from pyiso.strings.windows import group_step
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class AlmostDAry:
+    """Theorem 7.3: the string solver for the subgroups of a group with an almost d-ary sequence."""
+
+    sequence: tuple[IntArray, ...]
+    """The partitions. Only their entries at the points of the window are read."""
+    d: int
+    method: GNS
+    structure_solver: StructureSolver
+
+    def solve(self, group: Group, window: IntArray, x: IntArray, y: IntArray) -> RightCoset | None:
+        """Algorithm 4: go orbit by orbit, and treat a transitive group by its top level."""
+        return Recursion(self._transitive).solve(group, window, x, y)
+
+    def _transitive(
+        self, _: Recursion, group: Group, window: IntArray, x: IntArray, y: IntArray
+    ) -> RightCoset | None:
+        """Pass to the largest blocks above the top level, on which the group is primitive.
+
+        A top level of more than d blocks is semi-regular, so Luks reduction is cheap. With fewer,
+        Lemma 7.2 applies: the primitive group is small too, or it has a large giant.
+        """
+        level = renumbered(next(r[window] for r in self.sequence if np.ptp(r[window])))
+        on_level = action_on_blocks(group.generators_on(window), level)
+        blocks = maximal_blocks(on_level)
+        top = action_on_blocks(on_level, blocks)
+        cells = perms.cells_of(group.degree, window, blocks[level])
+        least = self.method.constants(self.d)[1]
+        with primitive_step(group, window, top):
+            if on_level.shape[1] <= self.d and top.shape[1] >= least:
+                found = giant_representation(Group(top.shape[1], top))
+                if found is not None and found.degree >= least:
+                    return self._through_giant(group, window, x, y, cells, found)
+            return luks_reduction(group, window, x, y, cells, self.solve)
+
+    def _through_giant(
+        self,
+        group: Group,
+        window: IntArray,
+        x: IntArray,
+        y: IntArray,
+        cells: IntArray,
+        found: GiantRepresentation,
+    ) -> RightCoset | None:
+        """Lemma 7.2: solve in each coset of the normal subgroup that maps onto the giant.
+
+        The giant's blocks go to the front of the sequence. Later rounds then work on blocks at
+        least as coarse as those, which is what makes their giants smaller.
+        """
+        inner = replace(self, sequence=(found.blocks[cells], *self.sequence))
+        in_certificates = replace(inner, method=self.method._inside_certificates(self.d)).solve
+        if found.degree == len(found.blocks):
+            return inner.reduce_giant(Giant(group, cells, window, in_certificates), x, y)
+        own, points = group.degree, block_points(cells)
+        ground = perms.identity(found.johnson.copies * found.degree)
+        total = own + len(ground)
+        copies = perms.cells_of(total, own + ground, ground // found.degree)
+        first_copy = perms.cells_of(total, own + ground[: found.degree])
+
+        def on_normal(normal: Group, _: IntArray, x: IntArray, y: IntArray) -> RightCoset | None:
+            return inner.reduce_giant(Giant(normal, first_copy, window, in_certificates), x, y)
+
+        group = extended_group(
+            group, lambda g: found.johnson.induced(cells[g[points]]), len(ground)
+        )
+        x, y = (ints(np.pad(string, (0, len(ground)))) for string in (x, y))
+        return without_new_points(luks_reduction(group, window, x, y, copies, on_normal), own)
+
+    def reduce_giant(self, giant: Giant, x: IntArray, y: IntArray) -> RightCoset | None:
+        """One round of Lemma 7.2: aggregate the certificates, and go on in a smaller group."""
+        try:
+            first, second = aggregate(giant, x, y, self.method.constants(self.d)[0])
+        except Undecided:
+            return self._fall_back(giant, x, y, "undecided test set")
+        if first.shape != second.shape:
+            return None
+        if first.points is None or second.points is None:
+            return self._use_structure(giant, x, y, first, second)
+        with group_step("find_symmetry", giant.group, giant.window, points=len(first.points)):
+            cosets = find_symmetry(giant, first.points, second.points)
+            return with_symmetry(first, self._solve_in(cosets, giant.window, x, y))
+
+    def _use_structure(
+        self, giant: Giant, x: IntArray, y: IntArray, first: Outcome, second: Outcome
+    ) -> RightCoset | None:
+        with group_step("find_structure", giant.group, giant.window) as node:
+            cosets = find_structure(giant, first, second, self.structure_solver)
+            if cosets and cosets[0].group.order == giant.group.order:
+                return self._fall_back(giant, x, y, "no smaller group")
+            note(node, cosets=len(cosets))
+            return union(self._solve_in(cosets, giant.window, x, y))
+
+    def _solve_in(
+        self, cosets: list[RightCoset], window: IntArray, x: IntArray, y: IntArray
+    ) -> list[RightCoset]:
+        recursion = Recursion(self._transitive)
+        return [found for c in cosets if (found := recursion.solve_in_coset(c, window, x, y))]
+
+    def _fall_back(self, giant: Giant, x: IntArray, y: IntArray, why: str) -> RightCoset | None:
+        with group_step("fallback", giant.group, giant.window, branch=why):
+            return luks_reduction(giant.group, giant.window, x, y, giant.cells, self.solve)
