@@ -54,12 +54,9 @@ CallAndInstallPostRestore(function()
   Unbind(PYISO_Server.stream);
 end);
 
-# Sends a line and returns the line that answers it, or fail if the process is gone.
-BindGlobal("PYISO_Exchange", function(stream, line)
+# Returns the next line, or fail if the process is gone.
+BindGlobal("PYISO_Receive", function(stream)
   local reply, chunk;
-  if WriteAll(stream, Concatenation(line, "\n")) = fail then
-    return fail;
-  fi;
   reply := "";
   while IsEmpty(reply) or Last(reply) <> '\n' do
     if IsClosedStream(stream) then
@@ -82,6 +79,13 @@ BindGlobal("PYISO_Exchange", function(stream, line)
   return reply;
 end);
 
+BindGlobal("PYISO_Exchange", function(stream, line)
+  if WriteAll(stream, Concatenation(line, "\n")) = fail then
+    return fail;
+  fi;
+  return PYISO_Receive(stream);
+end);
+
 BindGlobal("PYISO_Greeting", "pyiso protocol 1");
 
 BindGlobal("PYISO_Start", function()
@@ -100,12 +104,12 @@ BindGlobal("PYISO_Start", function()
   reply := PYISO_Exchange(stream, "hello");
   # Start-up scripts of Python may have printed lines of their own.
   while reply <> fail and PositionSublist(reply, "pyiso protocol") = fail do
-    reply := ReadAllLine(stream, true);
+    reply := PYISO_Receive(stream);
   od;
   if reply = fail then
     PYISO_Stop();
     ErrorNoReturn("pyiso: ", python, " cannot run pyiso. ", PYISO_InstallAdvice);
-  elif not EndsWith(Chomp(reply), PYISO_Greeting) then
+  elif not EndsWith(reply, PYISO_Greeting) then
     PYISO_Stop();
     ErrorNoReturn("pyiso: this package does not match the pyiso of ", python,
                   ". Run 'pyiso gap-install' again");

@@ -16,6 +16,9 @@ InstallGlobalFunction(PYISO_LibraryEntry, function(data)
       or not ValueGlobal("PrimitiveGroupsAvailable")(degree) then
     return fail;
   fi;
+  # The order decides these two, for which GAP would build a stabiliser chain.
+  SetIsNaturalSymmetricGroup(group, Size(group) = Factorial(degree));
+  SetIsNaturalAlternatingGroup(group, 2 * Size(group) = Factorial(degree));
   number := ValueGlobal("PrimitiveIdentification")(group);
   entry := ValueGlobal("PrimitiveGroup")(degree, number);
   if HasName(entry) then

@@ -2,7 +2,7 @@
 
 Seeded := RandomSource(IsMersenneTwister, 2018);
 
-RandomList := {length, letters} -> List([1 .. length], i -> Random(Seeded, letters));
+Draw := {length, letters} -> List([1 .. length], i -> Random(Seeded, letters));
 
 RandomPerm := n -> Random(Seeded, SymmetricGroup(n));
 
@@ -27,7 +27,7 @@ end;
 
 CheckSets := function(G, options)
   local s, t, g;
-  s := Set(RandomList(Random(Seeded, [0 .. 10]), [1 .. 16]));
+  s := Set(Draw(Random(Seeded, [0 .. 10]), [1 .. 16]));
   for t in [OnSets(s, Random(Seeded, G)), OnSets(s, RandomPerm(14))] do
     g := PyIsoSetTransporter(G, s, t, options);
     if (g = fail) <> (RepresentativeAction(G, s, t, OnSets) = fail)
@@ -42,7 +42,7 @@ Classes := string -> List("abc", letter -> Positions(string, letter));
 
 CheckStrings := function(G, options)
   local x, y, expected, g, coset;
-  x := RandomList(15, "aaabbc");
+  x := Draw(15, "aaabbc");
   expected := Stabilizer(G, Classes(x), OnTuplesSets);
   for y in [Permuted(x, Random(Seeded, G)), Permuted(x, RandomPerm(15))] do
     g := RepresentativeAction(G, Classes(x), Classes(y), OnTuplesSets);
@@ -65,7 +65,7 @@ Canonical := graph -> OnGraphs(graph, PyIsoCanonicalLabelling(graph));
 RandomGraph := function(n, directed)
   local graph, edge;
   graph := List([1 .. n], v -> []);
-  for edge in List([1 .. Random(Seeded, [0 .. n])], i -> RandomList(2, [1 .. n])) do
+  for edge in List([1 .. Random(Seeded, [0 .. n])], i -> Draw(2, [1 .. n])) do
     Add(graph[edge[1]], edge[2]);
     if not directed and edge[1] <> edge[2] then
       Add(graph[edge[2]], edge[1]);
@@ -77,7 +77,7 @@ end;
 CheckGraphs := function(n, directed)
   local a, b, colours, all, g;
   a := RandomGraph(n, directed);
-  colours := RandomList(n, ["red", "red", 7]);
+  colours := Draw(n, ["red", "red", 7]);
   all := Elements(SymmetricGroup(n));
   for b in [OnGraphs(a, RandomPerm(n)), RandomGraph(n, not directed)] do
     g := PyIsoIsomorphism(a, b);

@@ -1,6 +1,7 @@
 """What kind of group a group is: its primitive type, and the size of its composition factors."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import gapbridge
@@ -16,25 +17,40 @@ from pyiso.groups.public import PermGroup, as_perm_group
 _TYPES = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class PrimitiveAnalysis:
-    """The result of ``analyze_primitive``."""
+    """The result of ``analyze_primitive``.
+
+    ``name`` and ``number`` are looked up when first read, because GAP can need minutes to tell
+    large product actions apart.
+    """
 
     onan_scott: str
     """The type: I affine, II almost simple, III diagonal, IV product, V twisted wreath."""
     socle: PermGroup
     johnson: tuple[int, int, int] | None
     """``(m, t, copies)`` if the socle is Alt(m)^copies on tuples of t-subsets, with m ≥ 5."""
-    name: str | None
-    """The name in GAP's library of primitive groups, if it has one."""
-    number: int | None
-    """The group is ``PrimitiveGroup(degree, number)`` in GAP, if the library has its degree."""
+    _group: Group = field(repr=False, compare=False)
+
+    @property
+    def name(self) -> str | None:
+        """The name in GAP's library of primitive groups, if it has one."""
+        return None if self._entry is None else self._entry.name
+
+    @property
+    def number(self) -> int | None:
+        """The group is ``PrimitiveGroup(degree, number)`` in GAP, if the library has its degree."""
+        return None if self._entry is None else self._entry.number
+
+    @cached_property
+    def _entry(self) -> gapbridge.LibraryEntry | None:
+        return ask_gap(gapbridge.library_entry, self._group)
 
 
 def analyze_primitive(
     group: Any, *, timeout: float | None = None, progress: Progress = None
 ) -> PrimitiveAnalysis:
-    """Return the O'Nan–Scott type, the socle and the name of a primitive group. This starts GAP.
+    """Return the O'Nan–Scott type, the socle and the name of a primitive group.
 
     A group that is not primitive on all its points raises ``InputError``.
 
@@ -55,9 +71,7 @@ def analyze_primitive(
             shape = johnson.points, johnson.subset_size, johnson.copies
             socle = Group(inner.degree, johnson.socle_generators(), johnson.socle_order)
             inner = Group(inner.degree, inner.generators, johnson.order)
-        entry = ask_gap(gapbridge.library_entry, inner)
-        name, number = (None, None) if entry is None else (entry.name, entry.number)
-        return PrimitiveAnalysis(kind, PermGroup._of(socle, public._domain), shape, name, number)
+        return PrimitiveAnalysis(kind, PermGroup._of(socle, public._domain), shape, inner)
 
 
 def onan_scott_type(gap_type: str) -> str:

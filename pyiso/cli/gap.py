@@ -19,5 +19,5 @@ def run_unparsed(arguments: list[str]) -> int:
     except BridgeError as error:
         raise GapError(str(error)) from None
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and GAP would inherit that.
-    environment = {**os.environ, "PYISO_PYTHON": sys.executable}
+    environment = {**os.environ, "PYISO_PYTHON": os.environ.get("PYISO_PYTHON") or sys.executable}
     os.execve(command[0], [*command, str(LOADER), *arguments], environment)

@@ -90,10 +90,10 @@ def serve() -> NoReturn:
         request = line.receive()
         if request == b"hello\n":
             line.send(GREETING)
-            continue
-        with line.beating():
-            reply = wire.encode(_reply(request))
-        line.send(reply)
+        elif request != b"\n":  # GAP takes an empty line of a start-up script for a question.
+            with line.beating():
+                reply = wire.encode(_reply(request))
+            line.send(reply)
 
 
 if __name__ == "__main__":

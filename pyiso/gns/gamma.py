@@ -1,9 +1,9 @@
 """The least d for which a group lies in Γ_d: each composition factor is a subgroup of Sym(d).
 
-Γ_d is closed under subgroups and images (Lemma 2.4) and extensions. A group embeds in the product of
-its actions on the orbits, and a transitive one in the wreath product of what a block's stabiliser
-does on the block with the action on the blocks. So only primitive pieces need a closer look, and
-no stabiliser chain of the whole group is built.
+Γ_d is closed under subgroups and images (Lemma 2.4) and extensions. A group embeds in the product
+of its actions on the orbits, and a transitive one in the wreath product of what a block's
+stabiliser does on the block with the action on the blocks. So only primitive pieces need a closer
+look, and no stabiliser chain of the whole group is built.
 """
 
 import math

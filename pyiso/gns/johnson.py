@@ -1,7 +1,7 @@
 """Johnson actions, recognised from generators (Lemmas 4.4 and 4.5).
 
 Alt(m) and Sym(m) act on the t-subsets of m ground points. More generally, a group between
-Alt(m)^r and Sym(m) wr Sym(r) acts on the r-tuples of such subsets, one from each copy of the ground.
+Alt(m)^r and Sym(m) wr Sym(r) acts on the r-tuples of such subsets, one in each copy of the ground.
 Call two points adjacent if they differ in one ground point. That graph is invariant, and its
 distances show which points share a ground point. These form a *star*, and the group permutes the
 stars as it does the ground points. Whatever is found in this way is checked in full.

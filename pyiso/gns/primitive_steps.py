@@ -28,7 +28,7 @@ class SocleTower:
 class GiantAction:
     """A homomorphism from ``normal`` onto a giant on ``degree`` points.
 
-    It maps ``normal.generators`` to ``images``, and its kernel is what fixes each of the ``blocks``.
+    It maps ``normal.generators`` to ``images``, and its kernel is what fixes all ``blocks``.
     """
 
     normal: PermGroup

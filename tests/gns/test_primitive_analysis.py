@@ -108,7 +108,8 @@ def test_past_the_library_there_is_no_name():
 def test_the_socle_keeps_the_labels_and_the_result_pickles():
     found = pyiso.analyze_primitive([{"a": "b", "b": "a"}, {"b": "c", "c": "b"}])
     assert {"a": "b", "b": "c", "c": "a"} in found.socle
-    assert pickle.loads(pickle.dumps(found)) == found
+    copy = pickle.loads(pickle.dumps(found))
+    assert (copy, copy.name) == (found, "S(3)")
 
 
 @pytest.mark.parametrize(
