@@ -3,9 +3,9 @@
 Its parts are in ``solver/``, one file to a concept. This file is what Python sees of it.
 """
 
-from libc.stdint cimport INT32_MAX, int64_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport INT32_MAX, INT64_MAX, SIZE_MAX, int64_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
-from libcpp.algorithm cimport is_sorted, sort, unique
+from libcpp.algorithm cimport binary_search, is_sorted, lower_bound, sort, unique
 from libcpp.deque cimport deque
 from libcpp.queue cimport priority_queue
 from libcpp.utility cimport pair
@@ -18,6 +18,7 @@ import numpy as np
 include "solver/graph.pxi"
 include "solver/load.pxi"
 include "solver/partition.pxi"
+include "solver/trace.pxi"
 include "solver/refine.pxi"
 include "solver/reduce.pxi"
 include "solver/patch.pxi"
@@ -28,7 +29,11 @@ include "solver/cut.pxi"
 include "solver/lift.pxi"
 include "solver/tower.pxi"
 include "solver/level.pxi"
+include "solver/state.pxi"
 include "solver/peel.pxi"
+include "solver/sift.pxi"
+include "solver/node.pxi"
+include "solver/leaf.pxi"
 include "solver/search.pxi"
 
 UNLIMITED = 2**62
@@ -149,7 +154,7 @@ cdef Search *start_search(vector[Search] *stack, Meter *meter, int64_t budget) e
 
 
 cdef int refine_root(Search *search) except -1 nogil:
-    reset_trace(&search.trace)
+    reset_trace(&search.trace, False)
     return refine_colors(&search.graph, &search.part, &search.trace, search.meter)
 
 
@@ -182,7 +187,7 @@ def automorphisms(SimpleGraph graph not None, int64_t budget=UNLIMITED):
     with nogil:
         search.graph = graph.graph
         refine_root(search)
-        find_best_leaf(search, True)
+        find_best_leaf(search, ANY_LEAF, True)
     cdef Group *group = &search.group
     return to_array(group.factors), to_array(group.ends), to_array(group.points), to_array(group.images)
 
@@ -200,10 +205,7 @@ def isomorphism(SimpleGraph a not None, SimpleGraph b not None, int64_t budget=U
             second.graph = b.graph
             refine_root(first)
             refine_root(second)
-            found = first.trace.tokens == second.trace.tokens
-        if found:
-            find_best_leaf(first, False)
-            found = find_goal(second, first)
+            found = first.trace.tokens == second.trace.tokens and find_isomorphism(first, second)
     return to_array(second.images) if found else None
 
 
@@ -216,7 +218,7 @@ def canonical_labeling(SimpleGraph graph not None):
     with nogil:
         search.graph = graph.graph
         refine_root(search)
-        find_best_leaf(search, False)
+        find_best_leaf(search, CANONICAL, False)
         positions.resize(search.graph.n)
         write_positions(&search.best, positions.data())
     return to_array(positions)
@@ -245,7 +247,7 @@ def canonical_labelings(
             ):
                 raise_value_error("a graph has a loop or a parallel edge")
             refine_colors(&search.graph, &search.part, NULL, &meter)
-            find_best_leaf(search, False)
+            find_best_leaf(search, CANONICAL, False)
             positions.resize(positions.size() + sizes[i])
             write_positions(&search.best, positions.data() + positions.size() - sizes[i])
     return to_array(positions)

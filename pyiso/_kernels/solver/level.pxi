@@ -99,6 +99,10 @@ cdef inline int next_open_child(Level *level) noexcept nogil:
     return -1
 
 
+cdef inline bint is_orbit_root(Level *level, int index) noexcept nogil:
+    return level.children[index].parent == index
+
+
 cdef int orbit_size(Level *level, int vertex) noexcept nogil:
     cdef int i = 0
     while level.children[i].vertex != vertex:

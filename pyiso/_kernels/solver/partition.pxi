@@ -13,6 +13,7 @@ cdef struct Cell:
     int size
     int hits        # members next to the splitter; zero between splits
     bint queued
+    int next        # in the queue
 
 
 cdef struct Split:
@@ -20,9 +21,11 @@ cdef struct Split:
     int parent
 
 
-cdef cppclass Queue:
-    vector[int] items
-    size_t head
+cdef struct Queue:
+    # Small splitters are cheap and sharp, so they go first: one list for each power of two.
+    uint32_t bands      # a bit for each list that is not empty
+    int first[32]
+    int last[32]
 
 
 cdef cppclass Partition:
@@ -32,8 +35,7 @@ cdef cppclass Partition:
     vector[Vertex] vertices
     vector[Cell] cells
     vector[Split] splits
-    Queue singles       # splitters of one vertex are cheap and sharp, so they go first
-    Queue larger
+    Queue queue
     # Working space of the refinement.
     vector[int] touched
     vector[int] touched_cells
@@ -48,28 +50,32 @@ cdef inline bint is_discrete(Partition *part) noexcept nogil:
     return part.cell_count == part.n
 
 
-cdef inline int enqueue(Partition *part, int cell) except -1 nogil:
+cdef inline void enqueue(Partition *part, int cell) noexcept nogil:
+    cdef Queue *queue = &part.queue
+    cdef int band = 0
+    while part.cells[cell].size >> (band + 1):
+        band += 1
     part.cells[cell].queued = True
-    if part.cells[cell].size == 1:
-        part.singles.items.push_back(cell)
+    if queue.bands >> band & 1:
+        part.cells[queue.last[band]].next = cell
     else:
-        part.larger.items.push_back(cell)
-    return 0
+        queue.bands |= 1U << band
+        queue.first[band] = cell
+    queue.last[band] = cell
 
 
 cdef inline int dequeue(Partition *part) noexcept nogil:
     """The next splitter, or -1 if there is none."""
-    cdef Queue *waiting = &part.singles
-    cdef int cell
-    if waiting.items.empty():
-        waiting = &part.larger
-        if waiting.items.empty():
-            return -1
-    cell = waiting.items[waiting.head]
-    waiting.head += 1
-    if waiting.head == waiting.items.size():
-        waiting.items.clear()
-        waiting.head = 0
+    cdef Queue *queue = &part.queue
+    cdef int band = 0, cell
+    if queue.bands == 0:
+        return -1
+    while not queue.bands >> band & 1:
+        band += 1
+    cell = queue.first[band]
+    if cell == queue.last[band]:
+        queue.bands ^= 1U << band
+    queue.first[band] = part.cells[cell].next
     part.cells[cell].queued = False
     return cell
 
@@ -88,16 +94,14 @@ cdef int cells_from_order(Partition *part, const int *colors) except -1 nogil:
     part.cells.resize(n)
     part.touched.resize(n)
     part.splits.clear()
-    part.singles.items.clear()
-    part.larger.items.clear()
-    part.singles.head = part.larger.head = 0
+    part.queue.bands = 0
     while start < n:
         end = start + 1
         while end < n and colors[part.order[end]] == colors[part.order[start]]:
             end += 1
         for i in range(start, end):
             part.vertices[part.order[i]] = Vertex(start, i, 0, end - start == 1)
-        part.cells[start] = Cell(end - start, 0, False)
+        part.cells[start] = Cell(end - start, 0, False, 0)
         part.cell_count += 1
         start = end
     return 0
@@ -133,7 +137,7 @@ cdef inline int split_off(Partition *part, int parent, int piece) except -1 nogi
         part.vertices[part.order[piece]].single = True
     if piece - parent == 1:
         part.vertices[part.order[parent]].single = True
-    part.cells[piece] = Cell(end - piece, 0, False)
+    part.cells[piece] = Cell(end - piece, 0, False, 0)
     part.cells[parent].size = piece - parent
     part.splits.push_back(Split(piece, parent))
     part.cell_count += 1

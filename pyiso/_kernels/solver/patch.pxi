@@ -4,9 +4,6 @@
 # labellings of its own cell. The certificate is the exact quotient matrix after refinement, so
 # the labellings that share one form a coset of a group, which is what the tower needs.
 
-cdef enum:
-    MAX_PATCH_LEAVES = 1024
-
 
 cdef cppclass Layout:
     # A graph whose vertices are sorted by colour. Cell c holds starts[c]..starts[c + 1] - 1,
@@ -34,6 +31,7 @@ cdef cppclass Patch:
     vector[int] offsets     # for each cell, where it starts in the patch, or -1
     int old                 # vertices in old cells; they come first
     int size                # vertices in the step's own cell, which follow; 0 in a check
+    int max_leaves          # labellings of the own cell that one evaluation may try
     int listed              # edges between vertices below this are left out
     # What each labelling of the old cells gave.
     Interner labelings
@@ -208,20 +206,31 @@ cdef int visit_patch_leaf(Patch *patch) except -1 nogil:
     return 0
 
 
-cdef int branch_patch(Patch *patch, int leaves) except -1 nogil:
+cdef int smallest_class(Patch *patch) noexcept nogil:
+    """The first of the smallest classes in the own cell that are not single, or -1."""
+    cdef Cell *cells = patch.part.cells.data()
+    cdef int cell = patch.old, smallest = -1
+    while cell < patch.old + patch.size:
+        if cells[cell].size > 1 and (smallest < 0 or cells[cell].size < cells[smallest].size):
+            smallest = cell
+        cell += cells[cell].size
+    return smallest
+
+
+cdef int branch_patch(Patch *patch, int64_t leaves) except -1 nogil:
     """Try every way to make the own cell discrete. False if there are too many."""
     cdef Partition *part = &patch.part
-    cdef Census census = take_census(part, patch.old, patch.old + patch.size)
     cdef size_t splits = part.splits.size(), first = patch.branches.size()
-    cdef int size, i
-    if census.cells == 0:
+    cdef int target = smallest_class(patch), size, i
+    if target < 0:
         visit_patch_leaf(patch)
         return True
-    size = part.cells[census.largest].size
-    if leaves * size > MAX_PATCH_LEAVES:
+    size = part.cells[target].size
+    # A patch without old cells has only one labelling to evaluate, so it may cost more.
+    if leaves * size > max(patch.max_leaves, patch.size * (1 if patch.old else 32)):
         return False
     for i in range(size):
-        patch.branches.push_back(part.order[census.largest + i])
+        patch.branches.push_back(part.order[target + i])
     for i in range(size):
         individualize(&patch.graph, part, patch.branches[first + i], NULL, patch.meter)
         if not branch_patch(patch, leaves * size):

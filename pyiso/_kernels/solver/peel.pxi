@@ -37,7 +37,7 @@ cdef int solve_piece(Search *search, int start, int size, bint want_group) excep
         )
         partition_by_color(&inner.part, &inner.graph)
         inner.meter = search.meter
-        find_best_leaf(inner, want_group)
+        find_best_leaf(inner, CANONICAL, want_group)
         if want_group:
             append_group(&inner.group, members, &search.piece_groups)
         append_certificate(&inner.graph, inner.best.data(), &search.certificates, &search.scratch)

@@ -7,7 +7,9 @@
 # of the coloured graph alone.
 
 cdef enum:
+    MIN_FREE_STEPS = 3          # with fewer, the search is shallow
     MAX_FREE_STEPS = 60000
+    MAX_PATCH_LEAVES = 1024
     MAX_PLAN_EFFORT = 400       # vertices in all patches, for each vertex of the graph
 
 
@@ -142,10 +144,12 @@ cdef int worst_split(Planner *planner) except -1 nogil:
 
 
 cdef int grow_halo(Planner *planner, int cell) except -1 nogil:
-    """Add unfinished cells around a free cell until one individualisation makes it discrete.
+    """Gather a free cell's patch, and say whether one individualisation makes the cell discrete.
 
-    Without them a cell of p points would bring Sym(p) where its surroundings allow only Z_p.
+    Unfinished cells around it are added until that holds. Without them a cell of p points would
+    bring Sym(p) where its surroundings allow only Z_p.
     """
+    gather_witnesses(planner, cell)
     cdef int size = cell_size(planner.layout, cell)
     cdef int best = worst_split(planner), split, near
     cdef int vertices = 0, tested = 0, limit = 32 * size + 512
@@ -167,7 +171,7 @@ cdef int grow_halo(Planner *planner, int cell) except -1 nogil:
                 best = split
                 best_length = planner.halo.size()
     planner.halo.resize(best_length)
-    return 0
+    return best == size
 
 
 cdef inline int mark_changed(Planner *planner, int cell) except -1 nogil:
@@ -180,9 +184,10 @@ cdef inline int mark_changed(Planner *planner, int cell) except -1 nogil:
 cdef int finish_cell(Planner *planner, int cell, StepKind kind) except -1 nogil:
     """Plan the cell's own step, and a check for each finished neighbour that this leaves out."""
     cdef int near
-    gather_witnesses(planner, cell)
     if kind == FREE:
         grow_halo(planner, cell)
+    else:
+        gather_witnesses(planner, cell)
     add_step(planner, kind)
     for near in planner.halo:
         planner.effort += cell_size(planner.layout, near)
@@ -238,25 +243,32 @@ cdef int spread_from(Planner *planner, int cell) except -1 nogil:
     return 0
 
 
-cdef int choose_free_cell(Planner *planner) noexcept nogil:
-    """The most constrained unfinished cell, or the smallest if none has split; -1 at the end."""
+cdef int choose_free_cell(Planner *planner) except -2 nogil:
+    """The most constrained unfinished cell, or -1 at the end.
+
+    If none has split, it is the smallest, unless individualising there tells little. A vertex of
+    the largest cell usually tells most.
+    """
     cdef Layout *layout = planner.layout
-    cdef int cell, smallest = -1
+    cdef int cell, smallest = -1, largest = -1
     while not planner.candidates.empty():
         cell = planner.candidates.top().second
         planner.candidates.pop()
         if not planner.finished[cell]:
             return cell
     for cell in range(layout.count):
-        if not planner.finished[cell]:
-            if smallest < 0 or cell_size(layout, cell) < cell_size(layout, smallest):
-                smallest = cell
+        if planner.finished[cell]:
+            continue
+        if smallest < 0 or cell_size(layout, cell) < cell_size(layout, smallest):
+            smallest = cell
+        if largest < 0 or cell_size(layout, cell) > cell_size(layout, largest):
+            largest = cell
     planner.effort += layout.count // 8
-    return smallest
+    return smallest if smallest < 0 or grow_halo(planner, smallest) else largest
 
 
 cdef int make_plan(Layout *layout, Patch *patch, Plan *plan, Meter *meter) except -1 nogil:
-    """Fill the plan. False if it would be too costly to follow."""
+    """Fill the plan. False if it is not worth following."""
     cdef Planner planner
     cdef int cell, v, free_steps = 0
     planner.layout = layout
@@ -273,7 +285,9 @@ cdef int make_plan(Layout *layout, Patch *patch, Plan *plan, Meter *meter) excep
             continue
         cell = choose_free_cell(&planner)
         if cell < 0:
-            return True
+            # The deeper the search that the tower replaces, the more one step may cost.
+            patch.max_leaves = min(8 * free_steps, <int> MAX_PATCH_LEAVES)
+            return free_steps >= MIN_FREE_STEPS
         free_steps += 1
         finish_cell(&planner, cell, FREE)
         for v in range(layout.starts[cell], layout.starts[cell + 1]):

@@ -1,57 +1,4 @@
-# Colour refinement, and the trace by which two refinements are compared while they run.
-#
-# Splitting is exact. Only the trace is hashed, and it is a function of the isomorphism type, so
-# a collision can weaken the pruning but cannot change an answer.
-
-
-cdef enum Verdict:
-    PROCEED
-    WORSE       # the trace came out greater than the best one
-    BETTER      # it came out smaller, and was told to halt there
-    TIED        # it matched all that is known of the best one, and was told to halt there
-
-
-cdef cppclass Trace:
-    # The least sequence of tokens on any path so far, and how far the current path has matched it.
-    vector[uint64_t] tokens
-    size_t cursor
-    bint improved
-    bint halt_if_better
-    bint halt_at_end
-
-
-cdef void reset_trace(Trace *trace) noexcept nogil:
-    trace.tokens.clear()
-    trace.cursor = 0
-    trace.improved = trace.halt_if_better = trace.halt_at_end = False
-
-
-cdef inline uint64_t hashed_token(uint64_t digest, int new_cells) noexcept nogil:
-    """A token that is smaller for more new cells, so the best path meets irregularity early.
-
-    Its top bit keeps it apart from the exact tokens, which are positions.
-    """
-    return (<uint64_t> (0xFFFF - min(new_cells, 0x7FFF)) << 48) | (digest >> 16)
-
-
-cdef inline int record(Trace *trace, uint64_t token) except -1 nogil:
-    cdef int verdict = PROCEED
-    if trace == NULL:
-        return PROCEED
-    if trace.cursor == trace.tokens.size():
-        if trace.halt_at_end:
-            return TIED
-        trace.tokens.push_back(token)
-    elif token > trace.tokens[trace.cursor]:
-        return WORSE
-    elif token < trace.tokens[trace.cursor]:
-        trace.tokens.resize(trace.cursor)
-        trace.tokens.push_back(token)
-        trace.improved = True
-        if trace.halt_if_better:
-            verdict = BETTER
-    trace.cursor += 1
-    return verdict
+# Colour refinement: split cells by their edges into a splitter, until nothing splits.
 
 
 cdef int sort_by_count(Partition *part, int start, int end, int least, int most) except -1 nogil:
@@ -238,7 +185,7 @@ cdef int refine_up_to(
         split_by(graph, part, cell, &digest, meter)
         verdict = record(trace, hashed_token(digest, part.cell_count - before))
     drain_queue(part)
-    return verdict
+    return record(trace, part.cell_count) if verdict == PROCEED else verdict
 
 
 cdef inline int individualize(

@@ -1,233 +1,34 @@
-# The search: individualise, refine, and keep the least leaf.
+# The search: a depth-first walk that individualises, refines, and keeps the best leaf.
 #
-# Leaves are ordered by their trace, then by the renumbered graph. The least one is the canonical
-# labelling, two equal ones give an automorphism, and the group's order is the product of the
-# orbit sizes along the path to it. Every choice of what to do at a node depends on the node's
-# isomorphism type alone, so all constants here and in the tower are part of the canonical form.
+# The group's order is the product of the orbit sizes along the path to that leaf, and of the
+# orders of what was peeled or climbed on the way.
 
 cdef enum:
-    MAX_NESTING = 70        # each nested search halves the vertices or the edges
-    LEAF_TOKEN = 0
-    TOWER_MIN_CELLS = 16
-    TOWER_MAX_CELL_SIZE = 1024
     RACE_EFFORT = 4
+    FIRST_GOAL_EFFORT = 3
+    GOAL_EFFORT = 4
 
 
-cdef enum Outcome:
-    SEARCHING
-    FINISHED
-    MATCHED         # a leaf equals the goal's best leaf
-    OUT_OF_WORK
-
-
-cdef cppclass Search:
-    Graph graph
-    Partition part
-    Trace trace
-    Meter *meter
-    bint want_group
-    # The current path.
-    vector[Level] levels
-    int depth
-    vector[char] on_path
-    Group path_group        # of what was peeled on the way
-    Group tower_group
-    # The least leaf so far.
-    vector[int] best
-    vector[int] best_path
-    vector[int] best_orbits
-    vector[int] best_factors
-    Group best_tower_group
-    Group group             # the automorphisms found; complete once the search has finished
-    # When testing isomorphism: a finished search of the other graph, and when to stop trying.
-    Search *goal
-    int64_t work_limit
-    # Working space.
-    Reduction reduction
-    vector[Piece] pieces
-    vector[int] certificates
-    Group piece_groups
-    vector[int] scratch
-    vector[int] images
-    vector[int] zeros
-
-
-cdef int spend_node(Meter *meter) except -1 nogil:
-    meter.nodes_left -= 1
-    return 0 if meter.nodes_left >= 0 else raise_budget_spent()
+cdef enum Move:
+    ENTERED
+    EXHAUSTED
+    SIFTED
 
 
 cdef int raise_budget_spent() except -1 with gil:
     raise SearchBudgetSpent
 
 
-cdef int search_would_crawl(Search *search, Census census) except -1 nogil:
-    """Whether no vertex of the target cell would split as much as a quarter of the cells."""
-    cdef Partition *part = &search.part
-    cdef int size = part.cells[census.largest].size, v
-    cdef int enough = part.cell_count + census.cells // 4
-    cdef size_t splits = part.splits.size()
-    cdef bint crawls = True
-    search.scratch.assign(
-        part.order.data() + census.largest, part.order.data() + census.largest + size
-    )
-    for v in search.scratch:
-        enqueue(part, isolate(part, v))
-        refine_up_to(&search.graph, part, enough, NULL, search.meter)
-        crawls = part.cell_count < enough
-        undo_splits(part, splits)
-        if not crawls:
-            break
-    return crawls
-
-
-cdef int finish_by_tower(Search *search, int active) except -1 nogil:
-    """Make the partition discrete with the group tower. False if that is too costly."""
-    cdef Partition *part = &search.part
-    cdef vector[int] members, order
-    cdef Graph component
-    cdef Group group
-    cdef int v
-    for v in part.order:
-        if not part.vertices[v].single:
-            members.push_back(v)
-    extract_component(
-        &search.graph, part, members.data(), active, &search.reduction, &component, search.meter
-    )
-    if not climb_tower(&component, &order, &group if search.want_group else NULL, search.meter):
-        return False
-    append_group(&group, members.data(), &search.tower_group)
-    for v in order:
-        isolate(part, members[v])
-    return True
-
-
-cdef int open_node(Search *search, Census census) except -1 nogil:
-    """Finish a node by the tower where that is due, or else push it as a level."""
-    cdef int size = search.part.cells[census.largest].size
-    cdef int retry_depth = 0, retry_size = 0
-    cdef Level *level
-    if search.depth:
-        retry_depth = search.levels[search.depth - 1].retry_depth
-        retry_size = search.levels[search.depth - 1].retry_size
-    if (
-        census.cells >= TOWER_MIN_CELLS
-        and size <= TOWER_MAX_CELL_SIZE
-        and (search.depth >= retry_depth or size <= retry_size)
-        and search_would_crawl(search, census)
-    ):
-        if finish_by_tower(search, census.vertices):
-            return 0
-        retry_depth = 2 * search.depth + 1
-        retry_size = size // 2
-
-    if search.depth == <int> search.levels.size():
-        search.levels.resize(search.depth + 1)
-    level = &search.levels[search.depth]
-    search.depth += 1
-    list_children(level, &search.part, census.largest, search.meter.work)
-    level.chosen = level.children[0].vertex
-    level.work_at_entry = search.meter.work
-    level.splits = search.part.splits.size()
-    level.cursor = search.trace.cursor
-    level.group = mark_group(&search.path_group)
-    level.retry_depth = retry_depth
-    level.retry_size = retry_size
-    return 0
-
-
-cdef int visit_node(Search *search) except -1 nogil:
-    """Handle a node whose refinement was no worse than the best path's."""
-    cdef Partition *part = &search.part
-    cdef int before = part.cell_count
-    cdef Census census
-    clear_group(&search.tower_group)
-    if not is_discrete(part):
-        charge(search.meter, part.n)
-        census = take_census(part, 0, part.n)
-        if peel(search, census.vertices) == WORSE:
-            return SEARCHING
-        if not is_discrete(part):
-            open_node(search, census if part.cell_count == before else take_census(part, 0, part.n))
-    return visit_leaf(search) if is_discrete(part) else SEARCHING
-
-
-cdef int leaf_equals_best_of(Search *search, Search *other) except -1 nogil:
-    """Whether the other's best leaf maps onto this leaf. The map is left in `images`."""
-    cdef int n = search.graph.n, i, v
-    search.images.resize(n)
-    cdef int *images = search.images.data()
-    for i in range(n):
-        images[other.best[i]] = search.part.order[i]
-    charge(search.meter, n + search.graph.targets.size())
-    for v in range(n):
-        if other == search and images[v] == v:
-            continue
-        if not maps_vertex(&other.graph, &search.graph, images, v, search.zeros.data()):
-            return False
-    return True
-
-
-cdef int leaf_precedes_best(Search *search) except -1 nogil:
-    cdef vector[int] *both = &search.certificates
-    both.clear()
-    append_certificate(&search.graph, search.part.order.data(), both, &search.scratch)
-    append_certificate(&search.graph, search.best.data(), both, &search.scratch)
-    cdef int64_t length = both.size() // 2
-    return compare_ints(both.data(), length, both.data() + length, length) < 0
-
-
-cdef int keep_as_best(Search *search) except -1 nogil:
-    cdef int depth
-    search.trace.improved = False
-    search.best = search.part.order
-    search.best_path.resize(search.depth)
-    for depth in range(search.depth):
-        search.best_path[depth] = search.levels[depth].chosen
-    search.best_orbits.assign(search.depth, 1)
-    search.best_factors = search.path_group.factors
-    search.best_tower_group = search.tower_group
-    return copy_generators(&search.path_group, 0, search.path_group.ends.size(), NULL, &search.group)
-
-
-cdef int shared_depth(Search *search) noexcept nogil:
-    """How many vertices the current path shares with the best one."""
-    cdef int depth = 0, limit = min(search.depth, <int> search.best_path.size())
-    while depth < limit and search.levels[depth].chosen == search.best_path[depth]:
-        depth += 1
-    return depth
-
-
-cdef int visit_leaf(Search *search) except -1 nogil:
-    cdef int v, fork
-    if record(&search.trace, LEAF_TOKEN) == WORSE:
-        return SEARCHING
-    if search.goal != NULL and leaf_equals_best_of(search, search.goal):
-        return MATCHED
-    if search.trace.improved or search.best.empty():
-        keep_as_best(search)
-    elif leaf_equals_best_of(search, search):
-        for v in range(search.graph.n):
-            add_move(&search.group, v, search.images[v])
-        end_generator(&search.group)
-        # The whole branch is an image of the best path's branch, which is finished.
-        fork = shared_depth(search)
-        while search.depth > fork + 1:
-            search.depth -= 1
-            search.on_path[search.levels[search.depth].chosen] = False
-    elif leaf_precedes_best(search):
-        keep_as_best(search)
-    return SEARCHING
-
-
 cdef int try_child(Search *search, Level *level, int index) except -1 nogil:
     """Go back to the level's node, and from there to one child."""
     cdef int position, verdict
-    spend_node(search.meter)
+    search.meter.nodes_left -= 1
+    if search.meter.nodes_left < 0:
+        raise_budget_spent()
     undo_splits(&search.part, level.splits)
     search.trace.cursor = level.cursor
     position = isolate(&search.part, level.children[index].vertex)
-    verdict = record(&search.trace, position + 1)
+    verdict = record(&search.trace, position)
     if verdict != PROCEED:
         return verdict
     enqueue(&search.part, position)
@@ -242,24 +43,44 @@ cdef int race(Search *search, Level *level, int leader) except -1 nogil:
     """
     cdef int64_t limit = search.meter.work + RACE_EFFORT * (search.meter.work - level.work_at_entry)
     cdef int index, verdict
-    search.trace.halt_at_end = True
     for index in range(leader + 1, <int> level.children.size()):
         if search.meter.work > limit:
             break
         if orbit_of(level, index).done:
             continue
+        search.trace.limit = search.trace.tokens.size()
         verdict = try_child(search, level, index)
         if verdict == WORSE:
             orbit_of(level, index).done = True
         elif verdict == BETTER:
             leader = index
-    search.trace.halt_at_end = False
+    search.trace.limit = SIZE_MAX
     return leader
 
 
+cdef int failure_is_foreign(Search *search) except -1 nogil:
+    """With a fixed trace, whether a child has just failed as none on the first path did.
+
+    Its parent is then no image of the first path's node. On that path the failure is noted.
+    """
+    cdef Search *first = search if search.goal == NULL else search.goal
+    cdef uint64_t failure = mix(search.trace.cursor, search.trace.rejected)
+    cdef int depth = search.depth - 1
+    cdef vector[uint64_t] *known
+    if depth >= <int> first.failures.size():
+        return False
+    known = &first.failures[depth]
+    if depth >= first.failures_from:
+        return not binary_search(known.begin(), known.end(), failure)
+    if first == search:
+        known.push_back(failure)
+    return False
+
+
 cdef int enter_next_child(Search *search, Level *level) except -1 nogil:
-    """Move to the next child that may hold a best leaf. False if there is none."""
+    """Move to the next child that may hold a best leaf."""
     cdef int index, verdict = WORSE
+    cdef bint sifting = may_sift(search), has_goal = search.goal != NULL
     search.on_path[level.chosen] = False
     rewind_group(&search.path_group, level.group)
     while verdict == WORSE:
@@ -267,10 +88,18 @@ cdef int enter_next_child(Search *search, Level *level) except -1 nogil:
             merge_orbits(level, &search.group, search.on_path.data(), search.zeros.data())
         level.started = True
         index = next_open_child(level)
+        if sifting and sift(search, index < 0 or has_goal):
+            return SIFTED
         if index < 0:
-            return False
+            return EXHAUSTED
         search.trace.halt_if_better = True
         verdict = try_child(search, level, index)
+        if verdict != PROCEED and sifting and not has_goal:
+            note_difference(&search.sieve, search.trace.cursor - level.cursor)
+            if sift(search, False):
+                return SIFTED
+        if verdict == WORSE and search.trace.fixed and failure_is_foreign(search):
+            return EXHAUSTED
         if verdict == BETTER:
             index = race(search, level, index)
         search.trace.halt_if_better = False
@@ -279,50 +108,90 @@ cdef int enter_next_child(Search *search, Level *level) except -1 nogil:
         orbit_of(level, index).done = True
     level.chosen = level.children[index].vertex
     search.on_path[level.chosen] = True
-    return True
+    return ENTERED
+
+
+cdef int forget_paths(Search *search) except -1 nogil:
+    search.depth = 0
+    search.best.clear()
+    search.best_path.clear()
+    search.failures.clear()
+    search.failures_from = INT32_MAX
+    search.trace.improved = search.trace.halt_if_better = False
+    return clear_group(&search.group)
+
+
+cdef int restart_after_sift(Search *search) except -1 nogil:
+    """Refine the sifted root, and drop all that was found below it."""
+    cdef Trace *trace = &search.trace
+    trace.cursor = search.levels[0].cursor
+    if search.goal == NULL:
+        trace.tokens.resize(trace.cursor)
+    forget_paths(search)
+    if refine_up_to(&search.graph, &search.part, search.part.n, trace, search.meter) == WORSE:
+        return FINISHED
+    return SEARCHING
+
+
+cdef int close_level(Search *search, Level *level) except -1 nogil:
+    cdef int depth = search.depth - 1
+    search.depth = depth
+    if depth < <int> search.best_path.size() and shared_depth(search) == depth:
+        search.best_orbits[depth] = orbit_size(level, search.best_path[depth])
+        if search.trace.fixed:
+            sort(search.failures[depth].begin(), search.failures[depth].end())
+            search.failures_from = depth
+    return 0
 
 
 cdef int advance(Search *search) except -1 nogil:
     """Move to the next node in depth-first order, closing the levels that are exhausted."""
     cdef Level *level
+    cdef int move
     while search.depth:
         level = &search.levels[search.depth - 1]
-        if enter_next_child(search, level):
+        move = enter_next_child(search, level)
+        if move == ENTERED:
             return SEARCHING
-        search.depth -= 1
-        if search.depth < <int> search.best_path.size() and shared_depth(search) == search.depth:
-            search.best_orbits[search.depth] = orbit_size(level, search.best_path[search.depth])
+        if move == SIFTED:
+            return restart_after_sift(search)
+        close_level(search, level)
     return FINISHED
 
 
-cdef int walk_tree(Search *search) except -1 nogil:
-    cdef int outcome = SEARCHING, n = search.graph.n
-    search.depth = 0
+cdef int start_walk(Search *search, Aim aim, bint want_group, Search *goal) except -1 nogil:
+    """Begin at an equitable partition."""
+    cdef int n = search.graph.n
+    reset_trace(&search.trace, aim == ANY_LEAF)
+    if goal != NULL:
+        search.trace.tokens = goal.trace.tokens
+    search.goal = goal
+    search.want_group = want_group
     search.on_path.assign(n, False)
     search.zeros.assign(n, 0)
-    search.best.clear()
-    search.best_path.clear()
+    search.sieve.done.clear()
+    search.sieve.tokens = search.sieve.retry = 0
+    search.sieve.start = search.meter.work - 4 * (n + search.graph.targets.size())
     clear_group(&search.path_group)
-    clear_group(&search.group)
     reset_reduction(&search.reduction, n)
-    while outcome == SEARCHING:
-        outcome = visit_node(search)
+    return forget_paths(search)
+
+
+cdef int walk(Search *search, int64_t work_limit) except -1 nogil:
+    """Go on from a node that has been visited. Returns SEARCHING if the work runs out."""
+    cdef int outcome = SEARCHING
+    while outcome == SEARCHING and search.meter.work <= work_limit:
+        outcome = advance(search)
         if outcome == SEARCHING:
-            outcome = advance(search)
-        if outcome == SEARCHING and search.goal != NULL:
-            if search.trace.improved:
-                outcome = FINISHED
-            elif search.meter.work > search.work_limit:
-                outcome = OUT_OF_WORK
+            outcome = visit_node(search)
     return outcome
 
 
-cdef int find_best_leaf(Search *search, bint want_group) except -1 nogil:
+cdef int find_best_leaf(Search *search, Aim aim, bint want_group) except -1 nogil:
     """From an equitable partition, find `best` and, if wanted, the whole of `group`."""
-    reset_trace(&search.trace)
-    search.want_group = want_group
-    search.goal = NULL
-    walk_tree(search)
+    start_walk(search, aim, want_group, NULL)
+    visit_node(search)
+    walk(search, INT64_MAX)
     if want_group:
         search.group.factors = search.best_factors
         search.group.factors.insert(
@@ -332,24 +201,37 @@ cdef int find_best_leaf(Search *search, bint want_group) except -1 nogil:
     return 0
 
 
-cdef int find_goal(Search *search, Search *goal) except -1 nogil:
-    """Whether this graph has the goal's best leaf. If so, `images` maps the goal's graph to it.
+cdef int seek_goal(Search *search, Search *goal, int effort) except -1 nogil:
+    """Follow the goal's trace in search of its best leaf, for a multiple of the work so far."""
+    cdef int64_t work_limit = effort * search.meter.work
+    start_walk(search, ANY_LEAF, False, goal)
+    return MATCHED if visit_node(search) == MATCHED else walk(search, work_limit)
 
-    The goal's trace leads straight to that leaf if there is one. If there is none, no leaf is
-    reached and no automorphism prunes the tree, so after as much work as the goal took we start
-    again and compare canonical labellings.
+
+cdef int find_isomorphism(Search *first, Search *second) except -1 nogil:
+    """Whether two refined graphs are isomorphic. If so, `second.images` maps the first over.
+
+    One leaf of the first graph is sought in the second: briefly, which settles most symmetric
+    pairs, and then again once the first graph's failures are known. Such a search reaches no
+    leaf in a graph that is not isomorphic, so no automorphism prunes it. If it drags on,
+    canonical labellings decide.
     """
-    cdef int outcome
-    reset_trace(&search.trace)
-    search.trace.tokens = goal.trace.tokens
-    search.want_group = False
-    search.goal = goal
-    search.work_limit = 2 * search.meter.work
-    cdef size_t splits = search.part.splits.size()
-    outcome = walk_tree(search)
-    if outcome != OUT_OF_WORK:
+    cdef size_t first_splits = first.part.splits.size(), second_splits = second.part.splits.size()
+    start_walk(first, ANY_LEAF, False, NULL)
+    visit_node(first)
+    while <int> first.best.size() < first.graph.n:
+        advance(first)
+        visit_node(first)
+    cdef int outcome = seek_goal(second, first, FIRST_GOAL_EFFORT)
+    if outcome == SEARCHING:
+        walk(first, INT64_MAX)
+        undo_splits(&second.part, second_splits)
+        outcome = seek_goal(second, first, GOAL_EFFORT)
+    if outcome != SEARCHING:
         return outcome == MATCHED
-    undo_splits(&search.part, splits)
-    find_best_leaf(search, False)
-    search.part.order = search.best
-    return leaf_equals_best_of(search, goal)
+    undo_splits(&first.part, first_splits)
+    undo_splits(&second.part, second_splits)
+    find_best_leaf(first, CANONICAL, False)
+    find_best_leaf(second, CANONICAL, False)
+    second.part.order = second.best
+    return leaf_equals_best_of(second, first)

@@ -1,0 +1,60 @@
+# The state of one search.
+
+cdef enum:
+    MAX_NESTING = 70        # each nested search halves the vertices or the edges
+
+
+cdef enum Aim:
+    CANONICAL       # the least leaf
+    ANY_LEAF        # the first leaf, which is enough to find the group
+
+
+cdef enum Outcome:
+    SEARCHING
+    FINISHED
+    MATCHED         # a leaf equals the goal's best leaf
+
+
+cdef cppclass Sieve:
+    # For sift.pxi.
+    vector[size_t] done     # for each sift so far, the tokens that it took
+    size_t tokens           # some two vertices differ within this many; 0 if none are known to
+    int64_t start           # the meter when the search began, less a head start
+    int64_t retry           # the meter when another attempt is due
+    Trace trace
+    vector[size_t] lengths  # for each child, the tokens up to its first difference
+    vector[uint64_t] values
+
+
+cdef cppclass Search:
+    Graph graph
+    Partition part
+    Trace trace
+    Meter *meter
+    bint want_group
+    # The current path.
+    vector[Level] levels
+    int depth
+    vector[char] on_path
+    Group path_group        # of what was peeled on the way
+    Group tower_group
+    # The least leaf so far.
+    vector[int] best
+    vector[int] best_path
+    vector[int] best_orbits
+    vector[int] best_factors
+    Group best_tower_group
+    Group group             # the automorphisms found; complete once the search has finished
+    Sieve sieve
+    # With a fixed trace: for each finished level of the first path, how its children differed.
+    vector[vector[uint64_t]] failures
+    int failures_from
+    Search *goal            # when testing isomorphism, the other graph's search
+    # Working space.
+    Reduction reduction
+    vector[Piece] pieces
+    vector[int] certificates
+    Group piece_groups
+    vector[int] scratch
+    vector[int] images
+    vector[int] zeros
