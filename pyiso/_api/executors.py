@@ -1,19 +1,8 @@
 """Run tasks on any ``concurrent.futures`` executor, with a bounded number in flight."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import (
-    FIRST_COMPLETED,
-    BrokenExecutor,
-    Executor,
-    Future,
-    ProcessPoolExecutor,
-    wait,
-)
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager
 from itertools import islice
 from typing import TypeVar
@@ -37,7 +26,9 @@ def open_executor(jobs: int = 1, scheduler: str | None = None) -> Iterator[Execu
         with _dask_executor(scheduler) as executor:
             yield executor
     elif jobs > 1:
-        with _process_pool(jobs) as executor:
+        from pyiso._api.local_pool import LocalPool
+
+        with LocalPool(jobs) as executor:
             yield executor
     else:
         yield None
@@ -87,32 +78,6 @@ def _first_finished(futures: list[Future[Result]]) -> Future[Result]:
             if future.done():
                 return future
         wait(futures, _POLL_SECONDS, FIRST_COMPLETED)
-
-
-@contextmanager
-def _process_pool(jobs: int) -> Iterator[Executor]:
-    """Give a pool whose workers are ended at once if the body fails or is interrupted."""
-    others = set(multiprocessing.active_children())
-    with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
-        try:
-            yield pool
-        except BaseException:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.kill()
-            raise
-
-
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-
-
-def _exit_with_parent() -> None:
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-    parent.join()
-    os._exit(1)
 
 
 @contextmanager

@@ -10,6 +10,7 @@ from pyiso._runtime.progress import Progress
 from pyiso._runtime.trace import Trace
 from pyiso.structures.attributes import AttributeNames
 from pyiso.structures.encoding import Encoded, encode, encode_pair
+from pyiso.structures.palette import blocks
 
 if TYPE_CHECKING:
     from pyiso.groups.public import Coset, PermGroup
@@ -76,8 +77,10 @@ def find_isomorphism(
         images = solving.isomorphism(first, second, method)
         if images is None:
             return None
-        targets = map(second.labels.__getitem__, images.tolist())
-        return dict(zip(first.labels, targets, strict=True)) or _EmptyMapping()
+        mapping: dict[Any, Any] = {}
+        for sources, places in zip(blocks(first.labels), blocks(images.tolist()), strict=True):
+            mapping.update(zip(sources, map(second.labels.__getitem__, places), strict=True))
+        return mapping or _EmptyMapping()
 
 
 def isomorphisms(

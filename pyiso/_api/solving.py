@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
@@ -10,10 +10,14 @@ from pyiso._api.methods import Method, string_solver
 from pyiso._runtime import control
 from pyiso._runtime.arrays import IntArray
 from pyiso._runtime.errors import LimitError
+from pyiso.gns.method import GNS
 from pyiso.graphs import solver
 from pyiso.graphs.symmetry import Symmetry
 from pyiso.structures.colored import ColoredGraph
 from pyiso.structures.encoding import Encoded
+
+if TYPE_CHECKING:
+    from pyiso.strings.luks import StringSolver
 
 _Result = TypeVar("_Result")
 _LEAST_BUDGET = 10**7
@@ -30,11 +34,13 @@ def search_budget(graph: ColoredGraph) -> int:
 
 def isomorphism(a: Encoded, b: Encoded, method: Method) -> IntArray | None:
     """Return the images of a's own vertices under an isomorphism, or None."""
+    if len(a.labels) != len(b.labels):
+        return None
     if method == "auto":
         images = _within_budget(
             a.graph,
             lambda budget: solver.isomorphism(a.graph, b.graph, budget),
-            lambda: _bounded_isomorphism(a, b, "gns"),
+            lambda: _bounded_isomorphism(a, b, method),
         )
     else:
         images = _bounded_isomorphism(a, b, method)
@@ -47,7 +53,7 @@ def automorphisms(item: Encoded, method: Method) -> Symmetry:
         symmetry = _within_budget(
             item.graph,
             lambda budget: solver.automorphisms(item.graph, budget),
-            lambda: _bounded_automorphisms(item, "gns"),
+            lambda: _bounded_automorphisms(item, method),
         )
     else:
         symmetry = _bounded_automorphisms(item, method)
@@ -81,17 +87,31 @@ def _within_budget(
 
 
 def _bounded_isomorphism(a: Encoded, b: Encoded, method: Method) -> IntArray | None:
-    from pyiso.graphs import reduction
+    from pyiso.graphs import reduction, relational
 
-    images = reduction.isomorphism(a.graph, b.graph, string_solver(method))
+    if _is_relational(a, method):
+        images = relational.isomorphism(a.graph, b.graph, len(a.labels), _string_solver(method))
+    else:
+        images = reduction.isomorphism(a.graph, b.graph, _string_solver(method))
     _confirm(images is None or solver.is_isomorphism(a.graph, b.graph, images))
     return images
 
 
 def _bounded_automorphisms(item: Encoded, method: Method) -> Symmetry:
-    from pyiso.graphs import reduction
+    from pyiso.graphs import reduction, relational
 
-    return reduction.automorphisms(item.graph, string_solver(method))
+    if _is_relational(item, method):
+        return relational.automorphisms(item.graph, len(item.labels), _string_solver(method))
+    return reduction.automorphisms(item.graph, _string_solver(method))
+
+
+def _string_solver(method: Method) -> "StringSolver":
+    return string_solver(GNS() if method == "auto" else method)
+
+
+def _is_relational(item: Encoded, method: Method) -> bool:
+    """Whether to follow Theorems 8.3 and 8.4, and not Theorem 8.1 on the incidence graph."""
+    return isinstance(method, GNS) and item.kind not in ("graph", "digraph")
 
 
 def _confirm(holds: bool) -> None:

@@ -7,6 +7,7 @@ small enough to draw: ``labels`` for each level, and ``edges`` as (level, upper 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from html import escape
+from itertools import pairwise
 from typing import Any
 
 _WIDTH = 1000
@@ -37,7 +38,7 @@ def draw_unfolding(lattice: Mapping[str, Any]) -> str:
     depth = len(lattice["labels"])
     fan = max(map(len, below.values()), default=1)
     vertices, edges = _paths(below, depth, fan)
-    while fan > 2 and len(vertices[-1]) > _TREE_LEAVES:
+    while fan > 2 and max(map(len, vertices)) > _TREE_LEAVES:
         fan -= 1
         vertices, edges = _paths(below, depth, fan)
     labels = [
@@ -55,7 +56,7 @@ def _paths(
     edges: list[_Edge] = []
     for level in range(depth - 1):
         row: list[int] = []
-        for index, vertex in enumerate(vertices[level][:_TREE_LEAVES]):
+        for index, vertex in enumerate(vertices[level][: _TREE_LEAVES + 1]):
             for lower in below.get((level, vertex), [])[:fan]:
                 edges.append((level, index, len(row)))
                 row.append(lower)
@@ -100,10 +101,10 @@ def _drawing(
     parts = [f'<path d="{lines}"/>']
     for level, (names, note) in enumerate(zip(labels, notes, strict=True)):
         parts.append(f'<text class="level" x="0" y="{_height(level) + 4}">{note}</text>')
-        needed = len(names) * _LETTER_WIDTH * (max(map(len, names), default=0) + 1)
-        upright = needed < _WIDTH - _MARGIN
+        gap = min((right - left for left, right in pairwise(places[level])), default=1)
+        upright = gap * (_WIDTH - _MARGIN) > _LETTER_WIDTH * (max(map(len, names), default=0) + 1)
         parts += [_vertex(*point(level, i), name, upright) for i, name in enumerate(names)]
-    box = f"0 0 {_WIDTH} {_height(len(labels))}"
+    box = f"0 0 {_WIDTH} {_height(len(labels)) - 20}"
     return f'<svg viewBox="{box}" role="img" aria-label="{title}">{"".join(parts)}</svg>'
 
 

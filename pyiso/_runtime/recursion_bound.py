@@ -10,6 +10,8 @@ action, and starts a recursion of its own. The bounds of separate recursions add
 from collections import Counter
 from dataclasses import dataclass
 
+_PREPARING_RULES = ("primitive", "cover", "unfold")
+
 
 @dataclass(slots=True)
 class _Problem:
@@ -35,9 +37,9 @@ class RecursionBound:
         self.roots: Counter[int] = Counter()
         """How many recursions started on each number of points."""
 
-    def enter(self, outer: Call | None, points: object) -> Call | None:
-        """Note a step that starts inside ``outer``. One with no size stays part of ``outer``."""
-        if not isinstance(points, int) or points < 1:
+    def enter(self, outer: Call | None, rule: str, points: object) -> Call | None:
+        """Note a step that starts inside ``outer``, of which it stays a part unless it recurses."""
+        if rule in _PREPARING_RULES or not isinstance(points, int) or points < 1:
             return outer
         if outer is not None:
             outer.is_leaf = False

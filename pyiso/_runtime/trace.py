@@ -94,7 +94,7 @@ class Trace:
             self._started += 1
             early = self._started <= self._max_steps
             parent, outer = self._open.get(thread, (self._top, None))
-            call = self._bound.enter(outer, facts.get("degree"))
+            call = self._bound.enter(outer, rule, facts.get("degree"))
             self._open[thread] = node, call
         started = time.perf_counter()
         try:

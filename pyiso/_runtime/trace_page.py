@@ -95,7 +95,8 @@ def _lattices(trace: Trace) -> str:
         shapes.setdefault(tuple(lattice["widths"]), lattice)
     figures = [
         f"<figure>{draw_lattice(lattice)}<figcaption>The graph of Theorem 4.6: the block tree, "
-        "with a subset lattice inside each Johnson level.</figcaption></figure>"
+        "with a subset lattice inside each Johnson level. The left margin gives the size of each "
+        "level, and how much of it is drawn.</figcaption></figure>"
         f"<figure>{draw_unfolding(lattice)}<figcaption>Its unfolding: one node for each path from "
         f"the top. The {in_short(lattice['branches'])} longest paths are the new domain."
         "</figcaption></figure>"

@@ -17,7 +17,7 @@ from pyiso._runtime.integers import in_full
 from pyiso.cli import inputs, session, status
 from pyiso.cli.group_text import group_lines
 from pyiso.cli.options import on_terminal
-from pyiso.cli.printing import json_key_maker, json_line, output, text_lines
+from pyiso.cli.printing import json_keys, json_line, output, text_lines
 from pyiso.formats.parsing import paced
 from pyiso.groups.public import PermGroup
 
@@ -51,9 +51,9 @@ def _text(group: PermGroup, args: argparse.Namespace) -> bytes:
 def _as_json(group: PermGroup, quiet: bool) -> dict[str, Any]:
     result: dict[str, Any] = {"order": in_full(group.order())}
     if not quiet:
-        key = json_key_maker(group.domain)
+        keys = json_keys(group.domain)
         result["generators"] = [
-            {key(point): image for point, image in generator._moves()}
+            {keys[point] if keys else point: image for point, image in generator._moves()}
             for generator in paced(group._each_generator())
         ]
         result["orbits"] = group.orbits()

@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -47,6 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _prepare_process() -> None:
     # Starting NumPy's BLAS threads is much of a small run's time, and pyiso never uses them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(status.TERMINATED))  # so that cleanup runs
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 
@@ -54,7 +56,7 @@ def _prepare_process() -> None:
 def _run(arguments: list[str]) -> int:
     try:
         return _dispatch(arguments)
-    except SystemExit as stop:  # How argparse ends after --help or a usage error.
+    except SystemExit as stop:  # How argparse ends after --help or a usage error, and SIGTERM.
         return int(stop.code or 0)
     except InputError as error:
         return _fail(str(error), status.BAD_INPUT)

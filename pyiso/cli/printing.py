@@ -3,14 +3,17 @@
 import json
 import re
 import sys
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from pyiso._runtime.errors import InputError
 from pyiso.formats.parsing import paced
 from pyiso.formats.writing import atomic_output, dumps
+from pyiso.structures.palette import blocks
 
+_LONG = 1000
+_to_json = json.JSONEncoder(default=str).encode
 _BARE = re.compile(r"[^\W\d][\w.+/-]*")
 
 
@@ -41,7 +44,24 @@ def text_lines(lines: Iterable[str]) -> bytes:
 
 def json_line(data: Mapping[str, Any]) -> bytes:
     """Return one object on one line."""
-    return json.dumps(data, default=str).encode() + b"\n"
+    if not any(map(_is_long, data.values())):
+        return _to_json(data).encode() + b"\n"
+    fields = [f"{_to_json(name)}: {_in_blocks(value)}" for name, value in data.items()]
+    return f"{{{', '.join(fields)}}}\n".encode()
+
+
+def _is_long(value: object) -> bool:
+    return isinstance(value, dict | list) and len(value) > _LONG
+
+
+def _in_blocks(value: Any) -> str:
+    """Encode a long list or dict piece by piece, so that the work can be stopped."""
+    if not _is_long(value):
+        return _to_json(value)
+    if isinstance(value, list):
+        return f"[{', '.join(_to_json(block)[1:-1] for block in blocks(value))}]"
+    pieces = (_to_json({key: value[key] for key in block})[1:-1] for block in blocks(list(value)))
+    return f"{{{', '.join(pieces)}}}"
 
 
 def verdict(isomorphic: bool) -> str:
@@ -66,28 +86,23 @@ def name_text(name: object) -> str:
     if type(name) is int or (isinstance(name, str) and _BARE.fullmatch(name)):
         return str(name)
     text = json.dumps(name, ensure_ascii=False, default=str)
-    return text if text.isprintable() else json.dumps(name, default=str)
+    return text if text.isprintable() else _to_json(name)
 
 
-def json_key_maker(names: Iterable[Hashable]) -> Callable[[Any], str]:
-    """Return a function that turns each of these names into a distinct key of a JSON object.
+def json_keys(names: Sequence[Hashable]) -> dict[Any, str] | None:
+    """Return a distinct key of a JSON object for each name, or None if the names can serve.
 
     A string stays as it is and any other name becomes its JSON text. If two names would then
     collide, as 1 and "1" do, the strings become their JSON text too.
     """
-
-    def quoted(name: Any) -> str:
-        return json.dumps(name, ensure_ascii=False, default=str)
-
-    def plain(name: Any) -> str:
-        return str(name) if type(name) in (int, str) else quoted(name)
-
-    if isinstance(names, range):
-        return str
-    texts = list(map(plain, names))
-    return plain if len(set(texts)) == len(texts) else quoted
+    if isinstance(names, range) or set(map(type, names)) in ({int}, {str}):
+        return None
+    quoted = {name: json.dumps(name, ensure_ascii=False, default=str) for name in paced(names)}
+    plain = {name: name if isinstance(name, str) else text for name, text in quoted.items()}
+    return plain if len(set(plain.values())) == len(plain) else quoted
 
 
-def json_mapping(mapping: Mapping[Any, Any]) -> dict[str, Any]:
-    """Return a mapping of vertices as a JSON object."""
-    return dict(zip(map(json_key_maker(mapping), mapping), mapping.values(), strict=True))
+def json_mapping(mapping: dict[Any, Any]) -> dict[Any, Any]:
+    """Return a mapping of all vertices as a JSON object."""
+    keys = json_keys(list(mapping))
+    return mapping if keys is None else {keys[name]: mapping[name] for name in paced(mapping)}

@@ -8,3 +8,4 @@ FAILED = 4
 """GAP, a worker or pyiso itself broke down. This must never read as "not isomorphic"."""
 INTERRUPTED = 130
 CLOSED_PIPE = 141
+TERMINATED = 143

@@ -1,0 +1,64 @@
+"""Local worker processes that stop promptly and never outlive their parent.
+
+A worker is interrupted and not killed: one killed while it sends a result would hang the pool.
+"""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ProcessPoolExecutor
+from multiprocessing.connection import wait
+from typing import Any, TypeVar
+
+_Result = TypeVar("_Result")
+_stopping = threading.Event()
+
+
+class LocalPool(ProcessPoolExecutor):
+    """A pool that interrupts its tasks when its ``with`` block ends in an exception."""
+
+    def __init__(self, jobs: int) -> None:
+        listening, self._stop = multiprocessing.Pipe(duplex=False)
+        super().__init__(jobs, initializer=_start_worker, initargs=(listening,))
+
+    def submit(self, fn: Callable[..., _Result], /, *args: Any, **kwargs: Any) -> Future[_Result]:
+        """Schedule a task that can be interrupted."""
+        return super().submit(_run_interruptibly, fn, *args, **kwargs)
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if kind is not None:
+            self._stop.send_bytes(b"stop")
+        self.shutdown()
+
+
+def _start_worker(stop: Any) -> None:
+    os.setpgid(0, 0)  # Signals to the command's process group are for the parent to handle.
+    signal.signal(signal.SIGINT, _ignore)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_watch_parent, args=(stop,), daemon=True).start()
+
+
+def _watch_parent(stop: Any) -> None:
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    wait([stop, parent.sentinel])
+    _stopping.set()
+    signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
+    parent.join()
+    os._exit(1)
+
+
+def _run_interruptibly(task: Callable[..., _Result], /, *args: Any, **kwargs: Any) -> _Result:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        if _stopping.is_set():
+            raise KeyboardInterrupt
+        return task(*args, **kwargs)
+    finally:
+        signal.signal(signal.SIGINT, _ignore)
+
+
+def _ignore(*_: object) -> None:
+    """Let a signal pass between tasks, when the worker is using the pool's pipes."""
