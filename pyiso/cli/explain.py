@@ -104,7 +104,7 @@ def _is_string_problem(chunk: Chunk) -> bool:
 def _string_question(problem: Strings) -> Callable[..., object]:
     if problem.y is None:
         return partial(pyiso.string_automorphisms, problem.group, problem.x)
-    return partial(pyiso.string_isomorphisms, *problem)
+    return partial(pyiso.string_isomorphisms, problem.group, problem.x, problem.y)
 
 
 def _answer(result: object) -> tuple[str, dict[str, Any]]:

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from pyiso._api.methods import Method, check_method
 from pyiso._runtime import control
 from pyiso._runtime.errors import InputError
 from pyiso._runtime.progress import Progress
@@ -43,10 +44,10 @@ def add_run_options(parser: argparse.ArgumentParser, method: str = "auto") -> No
     )
 
 
-def method_of(args: argparse.Namespace) -> str | GNS:
+def method_of(args: argparse.Namespace) -> Method:
     """Return the value for ``method=``."""
     if args.test_size is None and args.min_giant is None:
-        return str(args.method)
+        return check_method(args.method)
     if args.method != "gns":
         raise InputError("--test-size and --min-giant need --method gns")
     return GNS(args.test_size, args.min_giant)
