@@ -163,3 +163,74 @@ def refine(const int[:, ::1] weights, const int[::1] rows, const int[::1] letter
                 keys[x].first.first, keys[x].first.second, keys[x].second = colors[x], sums[x], x
             before, count = count, rank_colors(keys, colors, &digest)
     return result, digest
+
+
+cdef cppclass Census:
+    const int *carriers  # [depth][point] fixes the points before depth, and maps that one to point
+    const int *wanted
+    const int *sample    # [point]: the images of the sampled points under the last level's carrier
+    const int *kinds
+    int n, height, width
+    vector[int] strings  # one for each depth
+    int64_t meter
+
+
+cdef int count_below(Census *census, int depth, int point, uint64_t *result) except -1 nogil:
+    """Hash the multiset of the hashes of all ways to continue a tuple that ends in ``point``."""
+    cdef int n = census.n, x, k
+    cdef const int *above = census.strings.data() + <size_t>depth * n
+    cdef const int *carrier = census.carriers + (<size_t>depth * n + point) * n
+    cdef int *string = census.strings.data() + <size_t>(depth + 1) * n
+    cdef uint64_t total = 0, part = 0
+    for x in range(n):
+        string[x] = above[carrier[x]]
+    for x in range(depth + 1, n):
+        if string[x] != census.wanted[depth + 1]:
+            continue
+        if depth + 2 < census.height:
+            count_below(census, depth + 1, x, &part)
+        else:
+            part = 0
+            for k in range(census.width):
+                part += <uint64_t>census.kinds[k] * string[census.sample[x * census.width + k]]
+        total += mix(part)
+    result[0] = total
+    return spend(&census.meter, n * (census.width + 1))
+
+
+def tuple_hashes(
+    const int[:, :, ::1] carriers,
+    const int[:, ::1] sample,
+    const int[::1] kinds,
+    const int[::1] letters,
+    const int[::1] wanted,
+):
+    """Hash for each point the tuples that start with it and have the wanted letters.
+
+    A tuple is carried to the first points, and counts with its letters on the sample.
+    """
+    cdef int n = letters.shape[0], depth, point
+    cdef Census census
+    if not 2 <= wanted.shape[0] <= min(n, 8) or kinds.shape[0] == 0:
+        raise ValueError("tuples have 2 to 8 points, and the sample at least one")
+    check_length(carriers.shape[0], wanted.shape[0] - 1)
+    check_length(carriers.shape[1], n)
+    check_length(carriers.shape[2], n)
+    check_length(sample.shape[0], n)
+    check_length(sample.shape[1], kinds.shape[0])
+    for point in range(n):
+        check_range(sample[point], 0, n)
+        for depth in range(carriers.shape[0]):
+            check_range(carriers[depth, point], 0, n)
+    census.carriers, census.sample = &carriers[0, 0, 0], &sample[0, 0]
+    census.wanted, census.kinds = &wanted[0], &kinds[0]
+    census.n, census.height, census.width, census.meter = n, wanted.shape[0], kinds.shape[0], 0
+    census.strings.assign(&letters[0], &letters[0] + n)
+    census.strings.resize(<size_t>n * census.height)
+    result = np.zeros(n, dtype=np.uint64)
+    cdef uint64_t[::1] hashes = result
+    with nogil:
+        for point in range(n):
+            if letters[point] == wanted[0]:
+                count_below(&census, 0, point, &hashes[point])
+    return result

@@ -1,9 +1,10 @@
 """Right cosets on integer arrays. The empty set is written None."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.control import checkpoint
 from pyiso.groups import perms
 from pyiso.groups.group import Group
 
@@ -40,3 +41,30 @@ def union(cosets: Iterable[RightCoset | None]) -> RightCoset | None:
         if other.group is not first.group:
             elements.extend(other.group.generators)
     return RightCoset(first.group.closure(elements), first.representative)
+
+
+def subgroup_of_small_index(
+    group: Group, is_member: Callable[[IntArray], bool], limit: int
+) -> tuple[Group, list[IntArray]] | None:
+    """Return the subgroup that passes a test, and a right transversal, by Schreier's lemma.
+
+    This needs no chain. Return None if there are more than ``limit`` cosets.
+
+    >>> subgroup_of_small_index(Group.symmetric(4), perms.is_even, 2)[0].order
+    12
+    """
+    transversal = [perms.identity(group.degree)]
+    inverses, generators = transversal.copy(), {}
+    for representative in transversal:
+        for product in group.generators.take(representative, axis=1):
+            checkpoint()
+            member = next(filter(is_member, (back[product] for back in inverses)), None)
+            if member is not None:
+                generators[member.tobytes()] = member
+            elif len(transversal) == limit:
+                return None
+            else:
+                transversal.append(product)
+                inverses.append(perms.inverse(product))
+    generators.pop(transversal[0].tobytes(), None)
+    return Group(group.degree, generators.values(), group.order // len(transversal)), transversal

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import TypeVar
 
 import numpy as np
 
@@ -13,8 +12,6 @@ from pyiso.groups import perms
 from pyiso.strings.placed import Placed
 from pyiso.strings.stage import Stage
 from pyiso.strings.windows import scrambled
-
-_Key = TypeVar("_Key", int, tuple[int, ...])
 
 _PROBE_STEPS = 300_000
 _PROBED_CHILDREN = 4
@@ -29,24 +26,24 @@ class Children:
 
     def __init__(self, stage: Stage, letters: IntArray) -> None:
         self.stage, self.letters = stage, letters
-        totals = np.zeros(len(stage.blocks), dtype=np.uint64)
-        np.add.at(totals, stage.cells[stage.window], scrambled(letters[stage.window]))
-        self.blocks: list[int] = []
-        self.keep_rarest(dict(enumerate(totals.tolist())))
+        self._colors = np.zeros(len(stage.blocks), dtype=np.uint64)
+        np.add.at(self._colors, stage.cells[stage.window], scrambled(letters[stage.window]))
+        self.blocks = _rarest(dict(enumerate(self._colors.tolist())))
         self._refined: dict[int, IntArray] = {}
         self._orbits = perms.identity(len(stage.blocks))
         self._automorphisms: list[IntArray] = []
         self._explored: list[int] = []
         self._leaves: dict[tuple[int, ...], Placed] = {}
 
-    def keep_rarest(self, invariants: Mapping[int, _Key]) -> None:
-        """Keep the blocks that have the rarest invariant; the least one, if several are as rare."""
-        counts = Counter(invariants.values())
-        rarest = min((count, key) for key, count in counts.items())[1]
-        self.blocks = [block for block, key in invariants.items() if key == rarest]
-
     def look_ahead(self) -> None:
-        """Refine each child's string in the stabiliser, and narrow the choice by the outcome."""
+        """Narrow the choice of blocks by what each child's string refines to."""
+        if len(self.blocks) > 1 and (tuples := self.stage.tuples()) is not None:
+            hashes = tuples.hashes(self._colors).tolist()
+            self.blocks = _rarest({block: hashes[block] for block in self.blocks})
+            if self.stage.is_primitive:
+                return
+        if len(self.blocks) == 1:
+            return
         orbitals = self.stage.orbitals(of_subgroup=True)
         if not len(orbitals.rows):
             return
@@ -54,7 +51,7 @@ class Children:
         for block in self.blocks:
             checkpoint()
             strings[block], digests[block] = orbitals.refined(self.string(block))
-        self.keep_rarest(digests)
+        self.blocks = _rarest(digests)
         self._refined = {block: strings[block] for block in self.blocks}
 
     def string(self, block: int) -> IntArray:
@@ -127,3 +124,10 @@ class Children:
             movers = perms.conjugate(ints(self._automorphisms), element)
             group = group.extended(self.stage.cells, self.stage.blocks[0], movers)
         return Placed(element, group)
+
+
+def _rarest(invariants: Mapping[int, int]) -> list[int]:
+    """Return the blocks that have the rarest invariant; the least one, if several are as rare."""
+    counts = Counter(invariants.values())
+    rarest = min((count, key) for key, count in counts.items())[1]
+    return [block for block, key in invariants.items() if key == rarest]

@@ -13,6 +13,7 @@ import numpy as np
 
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso.groups import perms
+from pyiso.groups.coset import subgroup_of_small_index
 from pyiso.groups.group import Group
 from pyiso.groups.sparse import SparseGenerators
 from pyiso.strings.orbitals import Orbitals
@@ -108,15 +109,14 @@ def _ground_by_points(action: JohnsonAction) -> IntArray:
 
 def _make_even(element: IntArray, group: Group, standard: IntArray) -> tuple[IntArray, Group]:
     """Pass from Sym(m) to Alt(m); ``group`` keeps the string that ``element`` places."""
-    odd = next((g for g in group.generators if not perms.is_even(g)), None)
-    if not perms.is_even(element):
-        swap = perms.from_cycles(len(element), standard[:2])
-        element = swap[element] if odd is None else element[odd]
-    if odd is None:
+    found = subgroup_of_small_index(group, perms.is_even, 2)
+    assert found is not None
+    group, transversal = found
+    if perms.is_even(element):
         return element, group
-    back = perms.inverse(odd)
-    pairs = [(g, back[g[odd]]) if perms.is_even(g) else (back[g], g[odd]) for g in group.generators]
-    return element, Group(group.degree, [g for pair in pairs for g in pair], group.order // 2)
+    if len(transversal) == 2:
+        return perms.multiply(transversal[1], element), group
+    return perms.multiply(element, perms.from_cycles(len(element), standard[:2])), group
 
 
 def label_product(action: JohnsonAction, letters: IntArray, specialists: Specialists) -> Labelled:

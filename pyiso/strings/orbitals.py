@@ -8,7 +8,7 @@ from pyiso._kernels.actions import refine
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso.groups import perms
 from pyiso.groups.group import Group
-from pyiso.strings.windows import scrambled
+from pyiso.strings.windows import scrambled, small_hashes
 
 _MOST_ORBITS = 8
 _MOST_PAIRS = 1 << 24
@@ -35,11 +35,11 @@ class Orbitals:
             room -= len(orbit)
             chain = group.chain.rebased(place, orbit[:1])[0]
             suborbits = chain.part(1, len(chain)).orbit_labels()[window]
-            hashes = scrambled(scrambled(orbit[:1]) + suborbits.astype(np.uint64)) >> np.uint64(33)
+            hashes = small_hashes(scrambled(orbit[:1]) + suborbits.astype(np.uint64))
             images = place.take(chain.representatives(0, window))
             rows.append(images[:, place[orbit[0]]])
             kinds.append(np.empty_like(images))
-            np.put_along_axis(kinds[-1], images, ints(hashes), axis=1)
+            np.put_along_axis(kinds[-1], images, hashes, axis=1)
         return Orbitals(window, np.concatenate(rows), np.concatenate(kinds))
 
     def refined(self, letters: IntArray) -> tuple[IntArray, int]:

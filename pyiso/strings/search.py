@@ -14,10 +14,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint, step
 from pyiso.groups import perms
-from pyiso.groups.coset import RightCoset
+from pyiso.groups.coset import RightCoset, subgroup_of_small_index
 from pyiso.groups.group import Group
 from pyiso.strings import models
 from pyiso.strings.children import Children
@@ -34,6 +34,7 @@ from pyiso.strings.windows import group_step, same_letters_on_orbits, unsettled_
 Task: TypeAlias = Generator[Any, Placed, Placed]
 """A recursive call. It yields the calls that it makes and is sent their results."""
 
+_FEW_COSETS = 16
 _MANY_BLOCKS = 8  # from here on, a repeated visit at each level would cost too much
 
 
@@ -123,26 +124,34 @@ class Search:
                 if isinstance(outcome, Placed):
                     return outcome
                 letters, mode = outcome, replace(mode, modelled=True)
-            return (yield self._branch(Children(stage, letters), mode))
+            children = Children(stage, letters)
+            if len(children.blocks) > 1 and _is_wide(stage) and not stage.is_primitive:
+                children = Children(stage, (yield from self._colored_by_blocks(children)))
+            return (yield from self._branch(children, mode))
+
+    def _colored_by_blocks(self, children: Children) -> Generator[Task, Placed, IntArray]:
+        """Place each chosen block alone, and split the letters by the images of their blocks."""
+        stage, images = children.stage, {}
+        first_block = stage.window[stage.cells[stage.window] == 0]
+        for block in children.blocks:
+            string = children.string(block)
+            placed = yield self._on_window(stage.subgroup, first_block, string, _Mode())
+            images[block] = tuple(string[perms.inverse(placed.element)[first_block]].tolist())
+        kinds = {image: rank for rank, image in enumerate(sorted(set(images.values())), 1)}
+        ranks = np.zeros(len(stage.blocks) + 1, dtype=np.int64)
+        ranks[list(images)] = [kinds[image] for image in images.values()]
+        pairs = children.letters * np.int64(len(ranks)) + ranks[stage.cells]
+        return ints(np.unique(pairs, return_inverse=True)[1])
 
     def _branch(self, children: Children, mode: _Mode) -> Task:
         """Place one child of each kind, and take the least image."""
         stage = children.stage
-        is_wide = len(stage.blocks) >= _MANY_BLOCKS
-        if len(children.blocks) > 1:
-            children.look_ahead()
-        if len(children.blocks) > 1 and is_wide and not stage.is_primitive:
-            first_block, images = stage.window[stage.cells[stage.window] == 0], {}
-            for block in children.blocks:
-                string = children.string(block)
-                placed = yield self._on_window(stage.subgroup, first_block, string, _Mode())
-                images[block] = tuple(string[perms.inverse(placed.element)[first_block]].tolist())
-            children.keep_rarest(images)
+        children.look_ahead()
         for block in children.undecided():
             if children.probe(block):
                 continue
             arguments = stage.subgroup, stage.window, children.string(block)
-            if mode.sketch or (is_wide and children.has_leaves()):
+            if mode.sketch or (_is_wide(stage) and children.has_leaves()):
                 placed = yield self._on_window(*arguments, replace(mode, sketch=True))
                 element = children.element(block, placed.element)
                 if mode.sketch:
@@ -166,31 +175,38 @@ class Search:
     ) -> Placed | IntArray:
         """Label a graph that the group keeps, coloured with the string.
 
-        If all its automorphisms lie in the group, the positions are distinct letters that are
-        unique up to those, and placing them places the string. If not, their orbits are finer
-        letters, which are returned.
+        The positions are distinct letters, unique up to the graph's automorphisms. If those fall
+        into few cosets of the group, the least image over the cosets places the string. If not,
+        their orbits are finer letters, which are returned.
         """
-        window = stage.window
+        window, finer = stage.window, letters.copy()
         with _primitive_step(stage, action):
-            if stage.is_primitive:
-                labelled = models.label_product(action, letters[window], self.specialists)
-            elif found := models.label_orbitals(
-                stage.orbitals(), letters[window], self.specialists
-            ):
-                labelled = found
-            else:
+            labelled = (
+                models.label_product(action, letters[window], self.specialists)
+                if stage.is_primitive
+                else models.label_orbitals(stage.orbitals(), letters[window], self.specialists)
+            )
+            if labelled is None:
                 return letters
             group, positions = labelled.on_first(len(window)), labelled.positions[: len(window)]
-            finer = letters.copy()
-            if not stage.has_all(group.generators):
+            found = subgroup_of_small_index(group, stage.has, _FEW_COSETS)
+            if found is None:
                 least = np.full_like(positions, len(window))
                 np.minimum.at(least, group.orbit_labels, positions)
                 finer[window] = least[group.orbit_labels]
                 return finer
-            finer[window] = positions
-            element = place_distinct(*stage.point_chain(), finer).element
-            local = perms.cells_of(len(letters), window)[element[window]]
+            group, transversal = found
+            images = {}
+            for automorphism in transversal:
+                finer[window] = positions[automorphism]
+                element = place_distinct(*stage.point_chain(), finer).element
+                images[tuple(perms.moved_string(finer, element)[window].tolist())] = element
+            local = perms.cells_of(len(letters), window)[images[min(images)][window]]
             return stage.pulled_back(Placed(local, group.conjugate(local)))
+
+
+def _is_wide(stage: Stage) -> bool:
+    return len(stage.blocks) >= _MANY_BLOCKS
 
 
 def _primitive_step(stage: Stage, action: models.JohnsonAction) -> AbstractContextManager[object]:

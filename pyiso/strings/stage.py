@@ -15,6 +15,7 @@ from pyiso.groups.homomorphism import Homomorphism
 from pyiso.strings.models import JohnsonAction, Specialists
 from pyiso.strings.orbitals import Orbitals
 from pyiso.strings.placed import Placed
+from pyiso.strings.tuples import Tuples
 
 _Value = TypeVar("_Value")
 
@@ -88,17 +89,29 @@ class Stage:
         count, least_order = len(self.blocks), math.factorial(_LEAST_GROUND) // 2
         if count < _LEAST_GROUND or (self.group.known_order or 0) % least_order:
             return None
-        if count == self.group.degree:
-            action = self.group
-        elif self.is_primitive and self.group.moves_only(self.window):
-            action = Group(count, self.group.generators_on(self.window), self.group.known_order)
-        else:
-            action = Homomorphism.on_blocks(self.group, self.cells).image
+        action = self._on_blocks()
         if action.has_chain and not action.is_giant():
             suborbits = action.pointwise_stabilizer([0]).orbits()
             if action.order % least_order or len(suborbits) == 2:
                 return None
         return specialists.johnson(action)
+
+    def tuples(self) -> Tuples | None:
+        """Return invariants for the blocks, if the group is triply transitive on them."""
+        if len(self.blocks) < _LEAST_GROUND:
+            return None
+        return self._once("tuples", lambda: Tuples.of(self._on_blocks()))
+
+    def _on_blocks(self) -> Group:
+        def compute() -> Group:
+            group, count = self.group, len(self.blocks)
+            if count == group.degree:
+                return group
+            if self.is_primitive and group.moves_only(self.window) and not group.has_chain:
+                return Group(count, group.generators_on(self.window), group.known_order)
+            return Homomorphism.on_blocks(group, self.cells).image
+
+        return self._once("blocks", compute)
 
     def _restriction(self) -> Homomorphism:
         return self._once("restriction", lambda: Homomorphism.on_window(self.group, self.window))
@@ -108,11 +121,11 @@ class Stage:
         result[..., self.window] = self.window[local]
         return result
 
-    def has_all(self, local: IntArray) -> bool:
-        """Tell whether each row, a permutation of the orbit's places, comes from the group."""
+    def has(self, local: IntArray) -> bool:
+        """Tell whether a permutation of the orbit's places comes from the group."""
         if self.group.moves_only(self.window):
-            return all(row in self.group for row in self._embedded(local))
-        return all(row in self._restriction().image for row in local)
+            return self._embedded(local) in self.group
+        return local in self._restriction().image
 
     def pulled_back(self, local: Placed) -> Placed:
         """Turn a placement in the action on the orbit into one in the group."""

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyiso._runtime import control
-from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.trace import Step
 from pyiso.groups import perms
 from pyiso.groups.group import Group
@@ -42,3 +42,8 @@ def scrambled(values: IntArray | NDArray[np.uint64]) -> NDArray[np.uint64]:
     hashes = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
     hashes = (hashes ^ (hashes >> np.uint64(31))) * np.uint64(0xD6E8FEB86659FD93)
     return hashes ^ (hashes >> np.uint64(29))
+
+
+def small_hashes(values: IntArray | NDArray[np.uint64]) -> IntArray:
+    """Hash each entry to 31 bits."""
+    return ints(scrambled(values) >> np.uint64(33))
