@@ -10,9 +10,9 @@ HEAD = 1 << 18
 """How many bytes detection looks at."""
 
 _BLANK = rb"[ \t,;\"\xc2\xa0]"
-_COMMENTS = rb"\A(?:\s|(?:#|//).*+)*+"
+_COMMENTS = rb"(?:\s|(?:#|//).*+)*+"
 _SIGNATURES = {
-    "json": _COMMENTS + rb"(?:\{\s*+(?:[\"'}]|\Z)|\[\s*+[\[{\]])",
+    "json": rb"\A%s(?:\{%s(?:[\"'}]|\Z)|\[%s[\[{\]])" % ((_COMMENTS,) * 3),
     "graphml": rb"\A\s*+<(?:[?!]|(?:\w+:)?g(?:raphml|exf))",
     "pajek": rb"^%s*+\*(?:vertices|network)\b" % _BLANK,
     "dimacs": rb"^%s*+p%s++(?:edges?|col|clq|arcs?|sp|(?:di)?graph|tw|cnf)%s++[-\d]"
@@ -20,10 +20,10 @@ _SIGNATURES = {
     "gml": rb"^[ \t]*+(?:creator[ \t]++\"[^\"\n]*+\"[ \t]*+)?graph\s*+\[",
     "dreadnaut": rb"^(?:[ \t$=\d+-]|a[nst]|[acdmp])*+n[ \t]*+=[ \t]*+\d++(?!\d*[,;])",
 }
+_DOT = rb"\A%s(?:strict\s+)?(?:di)?graph\b[^{\n]*+\s*+\{(?!['}])" % _COMMENTS
 _UNSUPPORTED = {
     "Matrix Market; load it with scipy.io.mmread": rb"\A\s*+%%matrixmarket",
-    "Graphviz DOT; convert it with gv2gml": _COMMENTS
-    + rb"(?:strict\s+)?(?:di)?graph\b[^{\n]*+\s*+\{(?!')",
+    "Graphviz DOT; convert it with gv2gml": _DOT,
 }
 _HEADLESS_DIMACS = rb"\A(?:\s*+c\b.*+)*+(?:\s*+[en][ \t]++\d++[ \t]++\d++){2}"
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from pyiso._runtime.errors import InputError
 from pyiso._runtime.limits import limits
-from pyiso.formats.edges import mirrored, select
+from pyiso.formats.edges import mirrored, without
 from pyiso.formats.numbers import Longs, Rows, check_vertices, scan_loosely
 from pyiso.formats.parsing import (
     COMMENT_MARKS,
@@ -28,6 +28,7 @@ from pyiso.formats.parsing import (
 from pyiso.structures.adapters import Native
 from pyiso.structures.graph import Graph
 from pyiso.structures.palette import Column, all_zero, blocks, number_jointly
+from pyiso.structures.values import plain
 
 _UNDIRECTED = ("edge", "edges", "col", "clq", "graph")
 _DIRECTED = ("arc", "arcs", "sp", "digraph")
@@ -70,8 +71,8 @@ def _color_lines(colors: Column | None) -> list[bytes]:
     if colors is None:
         return []
     (numbers,), palette = number_jointly([colors])
-    for color in palette:
-        if not isinstance(color, int | float | np.number) or abs(color) >= 10**18 or color % 1:
+    for color in map(plain, palette):
+        if not isinstance(color, int | float) or abs(color) >= 10**18 or color % 1:
             raise InputError(f"dimacs colours are whole numbers, unlike {shown(color)}; use json")
     values = enumerate(paced(map(palette.__getitem__, numbers.tolist())), 1)
     return [b"n %d %d\n" % (vertex, color) for vertex, color in values if color]
@@ -82,16 +83,17 @@ def _graph(rows: Rows, header: int, end: int, options: Options) -> Graph:
     problem, n, m = _header(rows, header)
     body = np.arange(header + 1, end)
     tags = rows.tags[header + 1 : end]
-    _check_comments(rows, body[~np.isin(tags, (_EDGE, _ARC, _COLOR, _COMMENT))])
-    listed = body[(tags == _EDGE) | (tags == _ARC)]
+    is_edge = (tags == _EDGE) | (tags == _ARC)
+    _check_comments(rows, body[~is_edge & (tags != _COLOR) & (tags != _COMMENT)])
+    listed = body[is_edge]
     same = rows.tags[listed] == rows.tags[listed[:1]]
     rows.require(listed, same, "edges ('e') and arcs ('a') cannot be mixed")
     directed = bool(problem in _DIRECTED or (tags == _ARC).any() or options.directed)
     pairs = _two_numbers(rows, listed, "an edge must be 'e VERTEX VERTEX'")
     check_vertices(pairs, n, rows.lines[listed])
     attrs = _weights(rows, listed)
-    if not directed and (repeats := mirrored(pairs, attrs)).any():
-        pairs, attrs = pairs[~repeats], select(attrs, np.flatnonzero(~repeats))
+    if not directed:
+        pairs, attrs = without(mirrored(pairs, attrs), pairs, attrs)
     if m not in (len(listed), len(pairs)):
         raise Malformed(line, f"the header announces {m:,} edges, but {len(listed):,} are listed")
     colors = _colors(rows, body[tags == _COLOR], n)

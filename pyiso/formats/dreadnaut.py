@@ -13,8 +13,8 @@ from pyiso.structures.graph import Graph
 
 _COMMAND = re.compile(
     r"""
-      (?P<skip> [\s,;.] | !.*+ | "[^"]*+" | ^[ \t]*+(?:\#[ \t]|%[ \t]|//).*+
-        | (?-i:A[nst]\+?) | (?:[lwyuv*]|(?-i:[GKMSV]))\s*+=?\s*+-?\d++(?:/\d++)?
+      (?P<skip> [\s,.]++ | ;[;\s]*+ | !.*+ | "[^"]*+" | ^[ \t]*+(?:\#[ \t]|%[ \t]|//).*+
+        | (?-i:A[nst]\+?) | (?:[lwyuv*]\s*+=?|(?-i:[GKMSV])\s*+=)\s*+-?\d++(?:/\d++)?
         | k\s*+=?\s*+\d++(?:[ \t]++\d++)? )
     | (?P<order> n\s*+=?\s*+(?P<n>\d{1,100}+) )
     | (?P<restore> \$\$ )
@@ -32,6 +32,7 @@ _IN_GRAPH = re.compile(
     r"[\s,]*+(?:(?P<minus>-\s*+)?(?P<vertex>\d{1,100}+)(?P<colon>\s*+:)?|(?P<other>[!#%].*+|\S)|\Z)",
     re.ASCII,
 )
+_BARE = re.compile(r"[;\s]*+[0-9]")  # dretog lets a graph start without its g
 _SPAN = re.compile(r"(\d{1,100})(?::(\d{1,100}))?", re.ASCII)
 _TITLE = re.compile(r"(?:(?![^\n]*[=!\"])[^\n]*?[^\W\d]{4}.*+\n|\s*\n)*+")
 
@@ -56,6 +57,9 @@ class _Session:
 
     def graphs(self) -> Iterator[Part]:
         while self.position < len(self.text):
+            if self.n is not None and not self.pending and _BARE.match(self.text, self.position):
+                self.read_graph()
+                continue
             command = _COMMAND.match(self.text, self.position)
             if command is None:
                 raise self.fault(f"the command {shown(self.text[self.position])} is not supported")
@@ -79,11 +83,14 @@ class _Session:
             case "direction":
                 self.directed = not command[0].startswith("-")
             case "graph":
-                self.pending = self.line(), self.vertices(), self.edges(), self.directed
+                self.read_graph()
             case "no_cells":
                 self.colors = None
             case "cells":
                 self.colors = self.cells(command["single"] or command["listed"])
+
+    def read_graph(self) -> None:
+        self.pending = self.line(), self.vertices(), self.edges(), self.directed
 
     def finished(self) -> Iterator[Part]:
         if self.pending is not None:

@@ -6,21 +6,24 @@ import warnings
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from pyiso._runtime.arrays import IntArray, ints
-from pyiso.formats.edges import mirrored, mixed_graph, select, to_columns
+from pyiso.formats.edges import mirrored, mixed_graph, to_columns, without
 from pyiso.formats.headers import Layout, ambiguous, find_layout, is_number
 from pyiso.formats.numbers import Longs
-from pyiso.formats.parsing import COMMENT_MARKS, FileWarning, Malformed, Options, Part, paced, shown
-from pyiso.formats.table import Table, cell_number, split
+from pyiso.formats.parsing import COMMENT_MARKS, Malformed, Options, Part, paced, shown, warn
+from pyiso.formats.table import Row, Table, cell_number, split
 from pyiso.structures.graph import Graph
 from pyiso.structures.palette import Column
 
 _ARROWS = {"->": True, "-->": True, "→": True, "--": False, "-": False, "<->": False}
-_WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(?:[.,]0+)?")
+_MAYBE_THOUSANDS = re.compile(r"-?\d{1,3}[.,]\d{3}")
+_MISSING = re.compile(r"nan|n/?a|null|none|inf|[-?]|#[A-Z/0]+[!?]?", re.IGNORECASE)
+_USUAL_ATTRIBUTES = ("weight", "color", "label")
 
 
 def parts(record: bytes, format: str, options: Options) -> Iterator[Part]:
@@ -38,25 +41,24 @@ def from_table(table: Table, options: Options) -> Graph:
     if options.header is None:
         _check_outer_rows(body, layout, names, pairs)
     _check_comments(body, names)
+    _check_none_missing(body, names, pairs)
     attrs = _attributes(body, layout)
     if (is_arc := _directions(attrs)) is not None:
         return mixed_graph(names, pairs, is_arc, False, {}, attrs)
     if not options.directed:
         repeats = mirrored(pairs, attrs)
         if options.directed is None and 0 < 2 * repeats.sum() < (pairs[:, 0] != pairs[:, 1]).sum():
-            warnings.warn(
+            warn(
                 f"{repeats.sum():,} of the edges are listed in both directions and count once; "
-                "if the rows are arcs, pass --directed (directed=True)",
-                FileWarning,
-                stacklevel=2,
+                "if the rows are arcs, pass --directed (directed=True)"
             )
-        pairs, attrs = pairs[~repeats], select(attrs, np.flatnonzero(~repeats))
+        pairs, attrs = without(repeats, pairs, attrs)
     return Graph(len(names), pairs, bool(options.directed), names=names, edge_attrs=attrs)
 
 
 def _without_arrows(table: Table, options: Options) -> tuple[Table, Options]:
     """Read rows such as ``a -> b``."""
-    last = table.rows[-1] if table.rows else []
+    last = table.rows[-1] if table.rows else ()
     if len(last) < 3 or last[1] not in _ARROWS:
         return table, options
     arrows = [index for index, row in enumerate(table.rows) if row[1:2] == last[1:2]]
@@ -70,21 +72,21 @@ def _without_arrows(table: Table, options: Options) -> tuple[Table, Options]:
     return replace(table, rows=rows), Options(directed, header=False)
 
 
-def _without_repeats(body: Table, header: Sequence[str]) -> Table:
+def _without_repeats(body: Table, header: Row) -> Table:
     """Drop the copies of the header that joined files have."""
-    if (cells := list(header)) not in body.rows:
+    if header not in body.rows:
         return body
-    kept = [index for index, row in enumerate(body.rows) if row != cells]
+    kept = [index for index, row in enumerate(body.rows) if row != header]
     lines = [*(body.lines[index] for index in kept), *body.lines[len(body.rows) :]]
     return replace(body, rows=[body.rows[index] for index in kept], lines=lines)
 
 
 def _check_rows(body: Table, layout: Layout) -> None:
     width = len(layout.columns or (body.rows[0] if body.rows else ()))
+    source, target = layout.source, layout.target
+    least = max(source, target) + 1
     for row, line in zip(paced(body.rows), body.lines, strict=False):
-        if len(row) <= max(layout.source, layout.target) or not (
-            row[layout.source] and row[layout.target]
-        ):
+        if len(row) < least or not row[source] or not row[target]:
             raise Malformed(line, f"an edge needs two vertices, unlike {shown(' '.join(row))}")
         if len(row) > width or (len(row) < width and not layout.columns):
             raise Malformed(
@@ -103,12 +105,25 @@ def _ends(
     if isinstance(sources, np.ndarray) and isinstance(targets, np.ndarray):
         return _numbered(np.column_stack((sources, targets)))
     index: dict[str, int] = {}
-    cells = (str(cell) for pair in paced(zip(sources, targets, strict=True)) for cell in pair)
-    pairs = ints([index.setdefault(cell, len(index)) for cell in cells]).reshape(-1, 2)
-    numbers = [int(found[1]) for name in paced(index) if (found := _WHOLE.fullmatch(name))]
-    return (
-        _numbered(np.array(numbers)[pairs]) if len(numbers) == len(index) else (list(index), pairs)
+    texts = (
+        side if isinstance(side, list) else map(str, side.tolist()) for side in (sources, targets)
     )
+    cells = chain.from_iterable(paced(zip(*texts, strict=True)))
+    pairs = ints([index.setdefault(cell, len(index)) for cell in cells]).reshape(-1, 2)
+    numbers = _whole_numbers(list(index))
+    return (list(index), pairs) if numbers is None else _numbered(np.array(numbers)[pairs])
+
+
+def _whole_numbers(names: list[str]) -> list[int] | None:
+    """Return the names as integers if they all are, in whatever spelling, such as ``2.0e+00``."""
+    numbers = []
+    for name in paced(names):
+        value = cell_number(name)
+        if value is None or not abs(value) < (2**62 if type(value) is int else 2**53) or value % 1:
+            return None
+        numbers.append(int(value))
+    doubtful = sum(bool(_MAYBE_THOUSANDS.fullmatch(name)) for name in paced(names))
+    return numbers if doubtful in (0, len(names)) else None
 
 
 def _numbered(ends: Longs) -> tuple[Sequence[int], IntArray]:
@@ -130,15 +145,33 @@ def _check_outer_rows(
     """Refuse a first row that may hold counts, and a last row that may hold a total."""
     if len(pairs) < 3:
         return
-    first = [names[end] for end in pairs[0]]
-    if not layout.columns and len(pairs) - 1 in first and not np.isin(pairs[1:], pairs[0]).any():
+    n, m = (names[end] for end in pairs[0])
+    is_apart = m == len(pairs) - 1 and not np.isin(pairs[1:], pairs[0]).any()
+    if is_apart and not layout.columns and n == names[-1]:
         raise ambiguous(body, 0, "the numbers of vertices and edges")
     last = len(body) - 1
     label = body.row(last)[layout.source]
     if not is_number(label) and (pairs == pairs[last, 0]).sum() == 1:
-        others = (names[end] for end in paced(pairs[:last].flat))
+        others = (names[end] for end in paced(pairs[:last].ravel()))
         if label.lower().rstrip(":") in ("total", "sum") or all(is_number(str(n)) for n in others):
             raise ambiguous(body, last, "a footer, which you must remove")
+
+
+def _check_none_missing(body: Table, names: Sequence[Hashable], pairs: IntArray) -> None:
+    """Refuse a mark such as ``NaN`` or ``#REF!`` among vertices that are numbers."""
+    if not names or not isinstance(names[0], str):
+        return
+    first = None
+    for position, name in enumerate(map(str, paced(names))):
+        if _MISSING.fullmatch(name):
+            first = position if first is None else first
+        elif not is_number(name):
+            return
+    if first is not None:
+        row = np.argwhere(pairs == first)[0, 0]
+        raise Malformed(
+            body.lines[row], f"a vertex is missing: the cell says {shown(names[first])}"
+        )
 
 
 def _check_comments(body: Table, names: Sequence[Hashable]) -> None:
@@ -163,12 +196,17 @@ def _attributes(body: Table, layout: Layout) -> dict[Any, Column]:
     attrs: dict[Any, Column] = {}
     for index, title in enumerate(titles):
         if index not in (layout.source, layout.target) and (title or index):
-            column = body.column(index)
+            title = title.lower() if title.lower() in _USUAL_ATTRIBUTES else title
             name = title if title and title not in attrs else f"column{index + 1}"
-            attrs[name] = (
-                column if isinstance(column, np.ndarray) else list(map(_value, paced(column)))
-            )
+            attrs[name] = _values(body.column(index))
     return attrs
+
+
+def _values(cells: Longs | list[str]) -> Column:
+    if isinstance(cells, np.ndarray):
+        return cells
+    meaning = {cell: _value(cell) for cell in paced(set(cells))}
+    return list(map(meaning.__getitem__, cells))
 
 
 def _value(cell: str) -> int | float | str | None:

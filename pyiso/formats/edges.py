@@ -21,24 +21,34 @@ def mirrored(pairs: NDArray[Any], columns: Mapping[Any, Column]) -> NDArray[np.b
     [False, True, False, False]
     """
     first, second = pairs.T.astype(np.int64)
-    backward = np.flatnonzero(first > second)
     result = np.zeros(len(pairs), bool)
-    if not len(backward):
+    if not (first > second).any():
         return result
     keys = np.minimum(first, second) << 32 | np.maximum(first, second)
-    if np.diff(np.sort(keys)).all():
-        return result
-    for column in columns.values():
+    ordered = np.sort(keys)
+    repeated = ordered[1:][np.diff(ordered) == 0]
+    rows = np.flatnonzero(np.isin(keys, repeated)) if len(repeated) < 20 else np.arange(len(keys))
+    keys, side = keys[rows], np.sign(second - first)[rows]
+    for column in _select(columns, rows).values():
         keys = np.unique(keys, return_inverse=True)[1] << 32 | number_jointly([column])[0][0]
-    forward = np.sort(keys[first < second])
-    backward = backward[np.argsort(keys[backward], kind="stable")]
-    keys = keys[backward]
-    rank = np.arange(len(keys)) - keys.searchsorted(keys)
-    result[backward] = rank < forward.searchsorted(keys, "right") - forward.searchsorted(keys)
+    forward, order = np.sort(keys[side > 0]), np.argsort(keys[side < 0], kind="stable")
+    backward, rows = keys[side < 0][order], rows[side < 0][order]
+    rank = np.arange(len(rows)) - backward.searchsorted(backward)
+    result[rows] = rank < forward.searchsorted(backward, "right") - forward.searchsorted(backward)
     return result
 
 
-def select(columns: Mapping[Any, Column], rows: NDArray[Any]) -> dict[Any, Column]:
+def without(
+    dropped: NDArray[np.bool_], pairs: NDArray[Any], columns: dict[Any, Column]
+) -> tuple[NDArray[Any], dict[Any, Column]]:
+    """Return the edges and their attributes without the marked rows."""
+    if not dropped.any():
+        return pairs, columns
+    kept = np.flatnonzero(~dropped)
+    return pairs.take(kept, axis=0), _select(columns, kept)
+
+
+def _select(columns: Mapping[Any, Column], rows: NDArray[Any]) -> dict[Any, Column]:
     """Return the columns at the given row numbers."""
     return {
         name: column[rows] if isinstance(column, np.ndarray) else [column[i] for i in rows.tolist()]
@@ -81,7 +91,7 @@ def mixed_graph(
     if 0 < len(plain) < len(pairs):
         rows = np.concatenate((np.arange(len(pairs)), plain))
         colors = [0 if is_arc[row] else "undirected" for row in rows.tolist()]
-        pairs, edge_attrs = np.concatenate((pairs, pairs[plain, ::-1])), select(edge_attrs, rows)
+        pairs, edge_attrs = np.concatenate((pairs, pairs[plain, ::-1])), _select(edge_attrs, rows)
     return Graph(
         len(names),
         pairs,

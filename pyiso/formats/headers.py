@@ -5,11 +5,10 @@ Where it could as well be an edge, the reader refuses, and the caller's ``header
 """
 
 import re
-import warnings
 from typing import Literal, NamedTuple
 
-from pyiso.formats.parsing import FileWarning, Malformed, paced, shown
-from pyiso.formats.table import Table, cell_number
+from pyiso.formats.parsing import Malformed, paced, shown, warn
+from pyiso.formats.table import Row, Table, cell_number
 
 _LEADING = 12
 _SUFFIX = r"(?:node|vertex)?(?:id|name|label)?"
@@ -26,7 +25,7 @@ class Layout(NamedTuple):
 
     start: int = 0
     """The first row that is an edge."""
-    columns: tuple[str, ...] = ()
+    columns: Row = ()
     """The cells of the header, if there is one."""
     source: int = 0
     target: int = 1
@@ -39,7 +38,7 @@ def find_layout(table: Table, header: bool | None) -> Layout:
     leading = table.rows[:_LEADING]
     for index, row in enumerate(leading):
         if ends := _named_ends(row):
-            layout = Layout(index + 1, tuple(row), *ends)
+            layout = Layout(index + 1, row, *ends)
             if header is None:
                 _check_not_edges(table, layout)
             return _past_row_numbers(table, layout)
@@ -49,7 +48,7 @@ def find_layout(table: Table, header: bool | None) -> Layout:
             return Layout(index)
         if role == "header":
             first = int(len(row) > 2 and _word(row[0]) in _INDEX)
-            return _past_row_numbers(table, Layout(index + 1, tuple(row), first, first + 1))
+            return _past_row_numbers(table, Layout(index + 1, row, first, first + 1))
     return Layout(len(leading) if len(table) > len(leading) else 0)
 
 
@@ -76,7 +75,7 @@ def _word(cell: str) -> str:
     return "".join(filter(str.isalnum, cell.lower()))
 
 
-def _named_ends(row: list[str]) -> tuple[int, int] | None:
+def _named_ends(row: Row) -> tuple[int, int] | None:
     names = list(map(_word, row))
     sources = [index for index, name in enumerate(names) if _SOURCE.fullmatch(name)]
     targets = [index for index, name in enumerate(names) if _TARGET.fullmatch(name)]
@@ -92,8 +91,9 @@ def _named_ends(row: list[str]) -> tuple[int, int] | None:
 def _check_not_edges(table: Table, layout: Layout) -> None:
     """Refuse a header or a title with a word that is also a vertex further down."""
     ends = layout.source, layout.target
-    body = (row for row in paced(table.rows[layout.start :]) if tuple(row) != layout.columns)
-    names = {row[end] for row in body for end in ends if end < len(row)}
+    body = (row for row in paced(table.rows[layout.start :]) if row != layout.columns)
+    above = {cell for row in table.rows[: layout.start] for cell in row}
+    names = above.intersection(row[end] for row in body for end in ends if end < len(row))
     for index, row in enumerate(table.rows[: layout.start]):
         is_header = index + 1 == layout.start
         found = [row[end] in names for end in ends if end < len(row)]
@@ -116,23 +116,23 @@ def _role(table: Table, index: int, header_follows: bool) -> Literal["edge", "he
     if header_follows:
         return "title"
     if not row[0]:
-        return "header" if index == 0 or len(row) > 2 else "edge"
+        return "header" if len(row) > 2 and below and below[0][0] in ("0", "1") else "edge"
     if not words or not below:
         return "edge"
-    names = {cell for later in paced(below) for cell in later[:2]}
+    recurring = set(row[:2]).intersection(cell for later in paced(below) for cell in later[:2])
     if len(row) == 1:
-        return "edge" if row[0] in names else "title"
+        return "edge" if recurring else "title"
     if _heads_numbers(row, below):
         return "header"
-    if any(word in names for word in words):
+    if recurring.intersection(words):
         return "edge"
-    return _role_of_strange_words(table, index, words, names)
+    return _role_of_strange_words(table, index, words, bool(recurring))
 
 
 def _role_of_strange_words(
-    table: Table, index: int, words: list[str], names: set[str]
+    table: Table, index: int, words: list[str], touches_others: bool
 ) -> Literal["edge", "header", "title"]:
-    """Judge a row whose first words occur nowhere below it."""
+    """Judge a row whose first words, numbers aside, occur nowhere below it."""
     row, below = table.rows[index], table.rows[index + 1 :]
     sample = [cell for later in below[:1000] for cell in later[:2]]
     pair = _PAIR.fullmatch(" ".join(map(_word, row[:2])))
@@ -143,18 +143,16 @@ def _role_of_strange_words(
     numeric = all(map(is_number, sample[len(sample) // 2 :]))
     if len(row) != len(below[-1]) and (numeric or not all(map(is_number, row[2:]))) and not pair:
         if not numeric:
-            warnings.warn(
-                f"{shown(' '.join(row))} was skipped as a title", FileWarning, stacklevel=2
-            )
+            warn(f"{shown(' '.join(row))} was skipped as a title")
         return "title"
     if len(words) == 2 and (numeric or pair) and not any(map(is_number, row)):
         return "header" if numeric == all(map(is_number, below[0][:2])) else "title"
-    if not numeric and any(cell in names for cell in row[:2]):
+    if not numeric and touches_others:
         return "edge"
     raise ambiguous(table, index, "a header")
 
 
-def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
+def _heads_numbers(row: Row, below: list[Row]) -> bool:
     """Whether a row is all words, above a column of attributes that is all numbers."""
     return not any(map(is_number, row)) and any(
         row[column].lower() not in ("na", "nan", "inf", "none", "null", "-", "")

@@ -112,7 +112,7 @@ def _id(value: Any, what: str) -> int | str:
 def _one_of(entry: dict[str, Any], key: str, allowed: tuple[str, ...], where: str) -> str | None:
     if key not in entry:
         return None
-    if (word := str(entry[key]).lower()) not in allowed:
+    if (word := str(entry[key]).strip().lower()) not in allowed:
         raise InputError(
             f"the {key} of {where} must be {' or '.join(allowed)}, not {shown(entry[key])}"
         )

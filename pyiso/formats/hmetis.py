@@ -23,21 +23,22 @@ def parts(record: bytes, format: str, options: Options) -> Iterator[Part]:
     yield Part(1, format, partial(_hypergraph, record))
 
 
-def announces(cells: list[str], following: int) -> bool:
-    """Whether a row is a header that announces so many further rows."""
-    if len(cells) not in (2, 3) or not all(
-        c.isascii() and c.isdigit() and len(c) < 19 for c in cells
-    ):
-        return False
-    m, n, code = [*map(int, cells), 0][:3]
-    return n > 0 and code in _CODES and following == m + n * (code >= 10)
+def row_widths(record: bytes) -> set[int]:
+    """Return the lengths of the rows if the first announces just what follows, and else none."""
+    rows = scan_loosely(record)
+    try:
+        numeric = _numeric_rows(rows)
+        _, n, _ = _header(rows, numeric)
+    except (InputError, LimitError):
+        return set()
+    return set(np.unique(rows.counts(numeric)).tolist()) if n and len(numeric) > 1 else set()
 
 
 def is_valid(record: bytes) -> bool:
     """Whether a file can be read in this format."""
     try:
         _hypergraph(record)
-    except (InputError, LimitError):
+    except InputError:
         return False
     return True
 
@@ -45,19 +46,8 @@ def is_valid(record: bytes) -> bool:
 def _hypergraph(record: bytes) -> Hypergraph:
     rows = scan_loosely(record)
     numeric = _numeric_rows(rows)
-    header, body = numeric[0], numeric[1:]
-    line, fields = rows.lines[header], rows.numbers(header)
-    if len(fields) not in (2, 3) or min(fields) < 0 or [*fields, 0][2] not in _CODES:
-        raise Malformed(line, "the header must be 'EDGES VERTICES', and then perhaps 1, 10 or 11")
-    m, n, code = [*fields, 0][:3]
-    check_limit("vertices", n, "the number of vertices", line)
-    expected = m + n * (code >= 10)
-    if len(body) != expected:
-        blank = " (a blank line is not an edge)" if len(body) < expected else ""
-        raise Malformed(
-            line, f"the header announces {expected:,} lines, but {len(body):,} follow{blank}"
-        )
-    edges, weights = body[:m], body[m:]
+    m, n, code = _header(rows, numeric)
+    edges, weights = numeric[1 : m + 1], numeric[m + 1 :]
     rows.require(weights, rows.counts(weights) == 1, "a vertex's weight must be one number")
     return Hypergraph(
         range(1, n + 1),
@@ -65,6 +55,21 @@ def _hypergraph(record: bytes) -> Hypergraph:
         node_attrs={"weight": rows.values[rows.starts[weights]]} if code >= 10 else None,
         edge_attrs={"weight": rows.values[rows.starts[edges]]} if code % 10 else None,
     )
+
+
+def _header(rows: Rows, numeric: Longs) -> tuple[int, int, int]:
+    line, fields = rows.lines[numeric[0]], rows.numbers(numeric[0])
+    if len(fields) not in (2, 3) or min(fields) < 0 or [*fields, 0][2] not in _CODES:
+        raise Malformed(line, "the header must be 'EDGES VERTICES', and then perhaps 1, 10 or 11")
+    m, n, code = [*fields, 0][:3]
+    check_limit("vertices", n, "the number of vertices", line)
+    expected, found = m + n * (code >= 10), len(numeric) - 1
+    if found != expected:
+        hint = " (a blank line is not an edge)" if found < expected else ""
+        raise Malformed(
+            line, f"the header announces {expected:,} lines, but {found:,} follow{hint}"
+        )
+    return m, n, code
 
 
 def _numeric_rows(rows: Rows) -> Longs:

@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pyiso.formats.headers import is_number
 from pyiso.formats.parsing import Malformed, Options, Part, paced, scalar, shown
-from pyiso.formats.table import Table, cell_number, split
+from pyiso.formats.table import Row, Table, cell_number, split
 from pyiso.structures.graph import Graph
 from pyiso.structures.matrices import from_dense
 
@@ -56,7 +55,7 @@ def find_matrix(table: Table) -> Matrix:
     names = [row[0] for row in body.rows] if skipped else None
     if start and names is None and _is_header(table.row(start - 1), size):
         start -= 1
-        names = table.row(start)
+        names = list(table.row(start))
     _check_above(table, start, size)
     return Matrix(entries, names and _names(names), False)
 
@@ -67,7 +66,7 @@ def _unpacked(table: Table) -> Table:
         return table
     size = len(table.rows[-1][0])
     rows = [
-        list(r[0]) if len(r) == 1 and len(r[0]) == size and r[0].isdigit() else r
+        tuple(r[0]) if len(r) == 1 and len(r[0]) == size and r[0].isdigit() else r
         for r in table.rows
     ]
     return replace(table, rows=rows)
@@ -78,18 +77,23 @@ def _with_both_labels(table: Table, size: int) -> Matrix | None:
     body, top = table.below(start), table.row(start - 1)
     labels = list(map(str, body.column(0)))
     has_corner = len(top) == size + 1
-    if len(top) not in (size, size + 1) or sorted(top[-size:]) != sorted(set(labels)):
+    if len(top) not in (size, size + 1) or (has_corner and _entry(top[0]) is not None):
         return None
-    if has_corner and is_number(top[0]):
+    column_of = {label: index for index, label in enumerate(top[-size:])}
+    if len(column_of) == size and column_of.keys() == set(labels):
+        order = [column_of[label] for label in labels]
+    elif size > 2 and not top[0] and column_of.keys().isdisjoint(labels):
+        order = list(range(size))
+    elif size > 2 and all(_entry(cell) is None for cell in (*labels, *top)):
+        raise Malformed(table.lines[start - 1], "the rows and the columns have different names")
+    else:
         return None
     _check_above(table, start - 1, size)
-    column_of = {label: index for index, label in enumerate(top[-size:])}
-    entries = _entries(body, 1, size)[:, [column_of[label] for label in labels]]
-    return Matrix(entries, _names(labels), size > 1 or not top[0])
+    return Matrix(_entries(body, 1, size)[:, order], _names(labels), size > 1 or not top[0])
 
 
-def _is_header(row: list[str], size: int) -> bool:
-    counting = [list(map(str, range(first, first + size))) for first in (0, 1)]
+def _is_header(row: Row, size: int) -> bool:
+    counting = [tuple(map(str, range(first, first + size))) for first in (0, 1)]
     distinct_words = len(set(row)) == len(row) and all(_entry(cell) is None for cell in row)
     return len(row) == size and (distinct_words or (size > 2 and row in counting))
 
@@ -97,7 +101,7 @@ def _is_header(row: list[str], size: int) -> bool:
 def _check_above(table: Table, start: int, size: int) -> None:
     for index in range(start):
         row = table.row(index)
-        if _entry(row[0]) is not None and row not in ([str(size)], [str(size)] * 2):
+        if _entry(row[0]) is not None and row not in ((str(size),), (str(size),) * 2):
             rows = len(table) - index
             raise Malformed(table.lines[index], f"the matrix has {size} columns and {rows} rows")
         if len(row) > max(size, 2) and all(_entry(cell) is not None for cell in row[1:]):

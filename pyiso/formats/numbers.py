@@ -30,11 +30,11 @@ class Rows:
 
     def counts(self, rows: NDArray[Any]) -> Longs:
         """Return how many numbers each of the rows starts with."""
-        return self.starts[rows + 1] - self.starts[rows]
+        return self.starts.take(rows + 1) - self.starts.take(rows)
 
     def numbers(self, row: int) -> list[int]:
         """Return the numbers that a row starts with."""
-        return self.values[self.starts[row] : self.starts[row + 1]].tolist()  # type: ignore[no-any-return]
+        return list(self.values[self.starts[row] : self.starts[row + 1]].tolist())
 
     def rest(self, row: int) -> str:
         """Return the text after a row's numbers."""

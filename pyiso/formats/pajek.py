@@ -130,7 +130,8 @@ def _vertex_attributes(section: _Section, n: int) -> dict[Any, Any]:
         vertex = _vertex(cells[0], n, line)
         if rows[vertex] is not undescribed:
             raise Malformed(line, f"vertex {vertex + 1} is described twice; is '*Edges' missing?")
-        rows[vertex] = row = {"label": cells[1]} if cells[1:] else {}
+        row: dict[str, Any] = {"label": cells[1]} if cells[1:] else {}
+        rows[vertex] = row
         rest = cells[2:]
         for axis in "xyz":
             if rest and number(rest[0]) is not None:

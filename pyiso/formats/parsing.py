@@ -1,10 +1,11 @@
 """What every parser shares: its options, its errors, and the decoding of text and values."""
 
-import codecs
 import re
 import unicodedata
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
 from pyiso._runtime import control
@@ -21,7 +22,9 @@ _REAL = re.compile(
     re.IGNORECASE | re.ASCII,
 )
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
-_WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_WINDOWS = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +59,11 @@ class FileWarning(UserWarning):
     """A file was read by a rule that its author may not have meant."""
 
 
+def warn(message: str) -> None:
+    """Issue a ``FileWarning``."""
+    warnings.warn(message, FileWarning, stacklevel=2)
+
+
 def check_limit(name: str, size: int, what: str, line: int) -> None:
     """Check one of ``pyiso.limits`` for something at a line of a record."""
     try:
@@ -82,20 +90,24 @@ def shown(value: object) -> str:
 
 
 def to_text(data: bytes) -> str:
-    """Decode UTF-8, or failing that Windows-1252, and compose accents."""
+    """Decode UTF-8, take any byte that is not UTF-8 as Windows-1252, and compose accents."""
     try:
         text = data.decode()
     except UnicodeDecodeError:
-        text = codecs.charmap_decode(data, "strict", _WINDOWS)[0]  # type: ignore[arg-type]
+        text = data.decode(errors="surrogateescape").translate(_WINDOWS)
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 def paced(items: Iterable[_Item]) -> Iterator[_Item]:
     """Pass the items on, with a checkpoint now and then."""
-    for count, item in enumerate(items, 1):
-        if not count & 0xFFF:
-            control.checkpoint("reading")
-        yield item
+    return chain.from_iterable(_runs(iter(items)))
+
+
+def _runs(items: Iterator[_Item]) -> Iterator[Iterable[_Item]]:
+    for first in items:
+        yield (first,)
+        yield islice(items, 4096)
+        control.checkpoint("reading")
 
 
 def words(line: str) -> list[str]:

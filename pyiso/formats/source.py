@@ -18,6 +18,7 @@ from typing import IO, Any, TypeAlias
 from pyiso._runtime import control
 from pyiso._runtime.errors import InputError, LimitError
 from pyiso._runtime.limits import limits
+from pyiso.formats.parsing import warn
 
 Location: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -46,7 +47,8 @@ class Source:
         self.name = name
         self._path = path
         self._measured = False
-        self.blocks = _whole_lines(self, _transcoded(_decompressed(_raw(stream)), encoding))
+        text = _transcoded(_decompressed(_raw(stream)), encoding)
+        self.blocks = _without_marks(_whole_lines(self, text), name)
         """Blocks of whole lines, as they arrive."""
 
     def check_size(self, held: int) -> None:
@@ -240,16 +242,21 @@ def _whole_lines(source: Source, blocks: Iterator[bytes]) -> Iterator[bytes]:
         cut = block.rfind(b"\n") + 1
         source.check_size(held + block.find(b"\n") if cut else held + len(block))
         if cut:
-            yield _without_marks(b"".join([*pending, block[:cut]]))
+            yield b"".join([*pending, block[:cut]])
             pending, held = [], 0
         pending.append(block[cut:])
         held += len(block) - cut
     if last := b"".join(pending).rstrip(b"\x1a"):
-        yield _without_marks(last + b"\n")
+        yield last + b"\n"
 
 
-def _without_marks(lines: bytes) -> bytes:
-    """Drop byte-order marks, which joined files have at the start of any line."""
-    if lines.isascii():
-        return lines
-    return lines.removeprefix(codecs.BOM_UTF8).replace(b"\n" + codecs.BOM_UTF8, b"\n")
+def _without_marks(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """Drop byte-order marks, which joined files have on any line, and report a code page."""
+    reported = False
+    for block in blocks:
+        if not block.isascii():
+            block = block.removeprefix(codecs.BOM_UTF8).replace(b"\n" + codecs.BOM_UTF8, b"\n")
+            if not reported and block.decode(errors="ignore").encode() != block:
+                reported = True
+                warn(f"{name} is not UTF-8 and is read as Windows-1252; --encoding names another")
+        yield block

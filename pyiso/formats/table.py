@@ -2,15 +2,19 @@
 
 import csv
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 
 from pyiso._runtime.errors import InputError
 from pyiso.formats import numbers
 from pyiso.formats.numbers import Longs
-from pyiso.formats.parsing import COMMENT_MARKS, Malformed, number, paced, to_text, words
+from pyiso.formats.parsing import Malformed, number, paced, to_text, words
+
+Row: TypeAlias = tuple[str, ...]
 
 _SEPARATORS = "\t;,|"
 _HEAD = re.compile(rb"(?:[ \t]*+(?:[#%].*+)?\n)*+(?:.*+\n){200}")
@@ -19,6 +23,8 @@ _ENCLOSED = re.compile(r'"[^"]*"|\{.*\}')
 _TRAILING_COMMENT = re.compile(r'\s[#%](?:\s[^"]*)?$')
 _BLANKS_AND_DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+\s+[+-]?\d+(?:,\d+)?")
 _INTEGER = re.compile(r"(?:0|-?[1-9][0-9]{0,17})")
+_GROUPED = re.compile(r"[+-]?\d{1,3}([., '])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+")
+_COMMENT = re.compile(r"\s*+(?!#(?:N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!))(?:#|%|//)")
 _NO_TAIL = np.empty((0, 0), np.int64)
 
 
@@ -29,7 +35,7 @@ class Table:
     Of a long table of integers only the first rows are text, and the others are ``tail``.
     """
 
-    rows: list[list[str]]
+    rows: list[Row]
     tail: Longs
     lines: Sequence[int]
     comments: list[tuple[int, str]]
@@ -37,11 +43,11 @@ class Table:
     def __len__(self) -> int:
         return len(self.lines)
 
-    def row(self, index: int) -> list[str]:
+    def row(self, index: int) -> Row:
         """Return the cells of a row."""
         if index < len(self.rows):
             return self.rows[index]
-        return list(map(str, self.tail[index - len(self.rows)].tolist()))
+        return tuple(map(str, self.tail[index - len(self.rows)].tolist()))
 
     def below(self, count: int) -> "Table":
         """Return the table without its first rows."""
@@ -70,8 +76,16 @@ def split(data: bytes) -> Table:
 
 
 def cell_number(cell: str) -> int | float | None:
-    """Return the number in a cell, which may have a decimal comma."""
-    return number(cell.replace(",", ".").replace("−", "-"))
+    """Return the number in a cell, as spreadsheets write it. A lone comma is a decimal point.
+
+    >>> [cell_number(cell) for cell in ("0,5", "1,200.5", "1.200,5", "1e3", "007")]
+    [0.5, 1200.5, 1200.5, 1000.0, None]
+    """
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-")
+    if grouped := _GROUPED.fullmatch(cell):
+        cell = cell.replace(grouped[1], "")
+    return number(cell.replace(",", "."))
 
 
 def _with_integer_tail(head: bytes, rest: bytes) -> Table | None:
@@ -84,7 +98,7 @@ def _with_integer_tail(head: bytes, rest: bytes) -> Table | None:
     irregular = np.flatnonzero((scanned.rests >= 0) | (scanned.tags > 0))
     if len(table.rows) < 100 or counts[irregular].any() or scanned.tags.any():
         return None
-    if not all(scanned.rest(row).startswith(COMMENT_MARKS) for row in paced(irregular.tolist())):
+    if not all(_COMMENT.match(scanned.rest(row)) for row in paced(irregular.tolist())):
         return None
     width = len(table.rows[-1])
     if (counts[counts > 0] != width).any():
@@ -96,10 +110,11 @@ def _with_integer_tail(head: bytes, rest: bytes) -> Table | None:
 def _split_text(data: bytes) -> tuple[Table, str | None]:
     texts, text_lines, comments = [], [], []
     for line, text in enumerate(paced(to_text(data).split("\n")), 1):
-        if text.lstrip().startswith(COMMENT_MARKS):
+        marked = "#" in text or "%" in text or "//" in text
+        if marked and _COMMENT.match(text):
             comments.append((line, text.strip()))
         elif text.strip():
-            texts.append(_TRAILING_COMMENT.sub("", text) if "#" in text or "%" in text else text)
+            texts.append(_TRAILING_COMMENT.sub("", text) if marked else text)
             text_lines.append(line)
     declared = _DECLARED.fullmatch(texts[0]) if texts else None
     if declared and declared[1] in _SEPARATORS:
@@ -111,15 +126,15 @@ def _split_text(data: bytes) -> tuple[Table, str | None]:
     for line, cells in paced(_cells(texts, text_lines, separator)):
         while cells and not cells[-1]:
             cells.pop()
-        if len(cells) > 1 or (cells and not cells[0].startswith(COMMENT_MARKS)):
-            rows.append(cells)
+        if len(cells) > 1 or (cells and not _COMMENT.match(cells[0])):
+            rows.append(tuple(cells))
             lines.append(line)
     margin = min((_margin(row) for row in rows), default=0) if rows and not rows[-1][0] else 0
     rows = [row[margin:] for row in rows] if margin else rows
     return Table(rows, _NO_TAIL, lines, comments), separator
 
 
-def _margin(row: list[str]) -> int:
+def _margin(row: Row) -> int:
     return next(index for index, cell in enumerate(row) if cell)
 
 
@@ -170,6 +185,8 @@ def _cells(
 
 def _blank_separated(text: str) -> list[str]:
     """Split at blanks, but keep a dict of attributes at the end of the line in one cell."""
+    if "{" not in text and '"' not in text:
+        return text.split()
     ends, brace, attributes = text.partition(" {")
     if brace and attributes.rstrip().endswith("}") and len(ends.split()) >= 2:
         return [*words(ends), "{" + attributes.rstrip()]

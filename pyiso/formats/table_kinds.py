@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from pyiso._runtime.errors import InputError
 from pyiso.formats import edgelist, hmetis
 from pyiso.formats.headers import ambiguous, has_named_columns, is_number
 from pyiso.formats.matrix import Matrix, find_matrix
@@ -15,10 +14,14 @@ from pyiso.formats.table import Table, split
 
 def parts(record: bytes, options: Options) -> Iterator[Part]:
     """Yield the one object of a file, or refuse a file that has two readings."""
-    table = split(record)
-    if options.header is None and _is_hmetis(table, record):
+    widths = hmetis.row_widths(record) if options.header is None else set()
+    if len(widths) > 1:
         yield from hmetis.parts(record, "hmetis", options)
-    elif (matrix := _matrix(table)) is not None:
+        return
+    table = split(record)
+    if widths and len(table) > 3 and not has_named_columns(table) and hmetis.is_valid(record):
+        raise _either(table, "an hMETIS hypergraph", "hmetis")
+    if (matrix := _matrix(table)) is not None:
         yield Part(1, "matrix", partial(matrix.graph, options))
     else:
         if options.header is None:
@@ -34,29 +37,17 @@ def _either(table: Table, what: str, format: str) -> Malformed:
     )
 
 
-def _is_hmetis(table: Table, record: bytes) -> bool:
-    """Whether the first row of numbers announces exactly what follows it."""
-    start = next((i for i, row in enumerate(table.rows[:12]) if is_number(row[0])), 0)
-    body = table.below(start)
-    if len(body) < 2 or not hmetis.announces(body.rows[0], len(body) - 1):
-        return False
-    widths = set(map(len, body.rows))
-    if len(widths) > 1:
-        return True
-    if has_named_columns(table) or len(body) < 4 or not hmetis.is_valid(record):
-        return False
-    raise _either(body, "an hMETIS hypergraph", "hmetis")
-
-
 def _matrix(table: Table) -> Matrix | None:
     """Return the table's matrix, or None if it is better read as an edge list."""
     if not len(table) or has_named_columns(table):
         return None
     try:
         matrix = find_matrix(table)
-    except InputError:
-        if _is_all_bits(table):
-            raise
+    except Malformed as error:
+        if _resembles_matrix(table):
+            raise Malformed(
+                error.line, f"{error} (for an edge list, pass --format edgelist)"
+            ) from None
         return None
     entries = matrix.entries
     size, bits = len(entries), np.isin(entries, (0, 1)).all()
@@ -70,17 +61,18 @@ def _matrix(table: Table) -> Matrix | None:
     return None
 
 
-def _is_all_bits(table: Table) -> bool:
-    """Whether the last rows are nothing but 0 and 1, as in a matrix with a row lost or damaged."""
+def _resembles_matrix(table: Table) -> bool:
+    """Whether the rows are nearly all 0 and 1, or many numbers, as in a damaged matrix."""
     rows = table.rows[-50:][len(table.rows) > 3 :]
-    cells = [cell for row in rows for cell in row[len(row) > 3 :]]
-    wide = len(rows) > 1 and max(map(len, rows)) > 2
-    return wide and 10 * sum(cell in ("0", "1") for cell in cells) > 9 * len(cells)
+    width = sorted(map(len, rows))[len(rows) // 2]
+    cells = [cell for row in rows for cell in row[width > 3 : 100]]
+    fitting = map(is_number, cells) if width > 4 else (cell in ("0", "1") for cell in cells)
+    return len(rows) > 1 and width > 2 and 10 * sum(fitting) > (7 if width > 4 else 9) * len(cells)
 
 
 def _check_no_counts(table: Table) -> None:
     """Refuse a first row that may be the numbers of vertices and of edges."""
-    if len(table) < 4 or table.rows[0][1:] != [str(len(table) - 1)]:
+    if len(table) < 4 or table.rows[0][1:] != (str(len(table) - 1),):
         return
     body = table.below(1)
     sources, targets = body.column(0), body.column(1)
