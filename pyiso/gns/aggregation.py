@@ -12,8 +12,8 @@ from pyiso._runtime.control import checkpoint
 from pyiso._runtime.limits import limits
 from pyiso.gns.giants import Giant
 from pyiso.gns.primitive_type import note
+from pyiso.gns.refinement import orbitals
 from pyiso.gns.survey import Models, Survey, Undecided, tuples_by_class
-from pyiso.gns.views import orbitals
 from pyiso.groups.group import Group
 from pyiso.groups.homomorphism import Homomorphism
 from pyiso.strings.windows import group_step

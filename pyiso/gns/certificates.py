@@ -9,10 +9,9 @@ import numpy as np
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso.gns.giants import Giant
 from pyiso.gns.primitive_type import note
-from pyiso.gns.views import Refined, plain
+from pyiso.gns.refinement import Refiner
 from pyiso.groups.coset import RightCoset
 from pyiso.groups.group import Group
-from pyiso.strings.luks import Recursion
 from pyiso.strings.reduction import luks_reduction
 from pyiso.strings.windows import group_step
 
@@ -23,29 +22,22 @@ class Round:
 
     local: Giant
     points: IntArray
+    refiner: Refiner
 
     @property
     def branch(self) -> str:
         """Whether the new points are few enough for one recursive call."""
         return "small window" if 2 * len(self.points) <= len(self.local.window) else "large window"
 
-    def isomorphisms(self, x: Refined, y: Refined) -> RightCoset | None:
+    def isomorphisms(self, x: IntArray, y: IntArray) -> RightCoset | None:
         """Return the elements that map x to y on the new points.
 
         Many points are solved in each coset of the kernel, whose orbits are short (Theorem 5.9).
         """
-        local = self.local
+        local, (x, y) = self.local, self.refiner.refined(x, y)
         if self.branch == "small window":
-            return local.solve(local.group, self.points, plain(x), plain(y))
-        alphabet, numbers = np.unique(np.append(x, y), return_inverse=True)
-        letters, (first, second) = plain(alphabet), np.split(ints(numbers), 2)
-
-        def in_coset(
-            kernel: Group, points: IntArray, x: IntArray, y: IntArray
-        ) -> RightCoset | None:
-            return local.solve(kernel, points, letters[x], letters[y])
-
-        return luks_reduction(local.group, self.points, first, second, local.cells, in_coset)
+            return local.solve(local.group, self.points, x, y)
+        return luks_reduction(local.group, self.points, x, y, local.cells, local.solve)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,24 +67,7 @@ class LocalCertificate:
         """Whether the test set is full; None where it is too small for Theorem 5.8."""
         if not self.bound.is_giant():
             return False
-        return True if self._proves_fullness() else None
-
-    def _proves_fullness(self) -> bool:
-        local = self.last.on(self.automorphisms)
-        return local.keeps(self.string, local.group.generators) and local.action.image.is_giant()
-
-    def verify(self) -> bool:
-        """Check the certificate with plain Luks recursion, and without the affected points."""
-        local = self.giant.on_test_set(self.test_set)
-        if self.is_full is not False:
-            return self.automorphisms.is_subgroup_of(local.group) and self._proves_fullness()
-        for points in (each.points for each in self.rounds):
-            if not np.isin(local.group.generators[:, points], points).all():
-                return False
-            keeping = Recursion().solve(local.group, points, self.string, self.string)
-            assert keeping is not None
-            local = local.on(keeping.group)
-        return local.action.image.is_subgroup_of(self.bound) and not self.bound.is_giant()
+        return True if self.last.on(self.automorphisms).certifies(self.string) else None
 
 
 def local_certificate(giant: Giant, string: IntArray, test_set: Sequence[int]) -> LocalCertificate:
@@ -104,11 +79,11 @@ def local_certificate(giant: Giant, string: IntArray, test_set: Sequence[int]) -
     """
     with group_step("certificate", giant.group, giant.window) as node:
         local, window, rounds = giant.on_test_set(test_set), ints([]), []
-        letters = giant.view(string, test_set).letters
         while local.action.image.is_giant() and len(local.affected) > len(window):
-            rounds.append(Round(local, np.setdiff1d(local.affected, window, assume_unique=True)))
-            window = local.affected
-            keeping = rounds[-1].isomorphisms(letters, letters)
+            window, new = local.affected, np.setdiff1d(local.affected, window, assume_unique=True)
+            refiner = Refiner.of(local.group, new) if rounds else giant.first_window(test_set)
+            rounds.append(Round(local, new, refiner))
+            keeping = rounds[-1].isomorphisms(string, string)
             assert keeping is not None
             local = local.on(keeping.group)
         certificate = LocalCertificate(giant, string, tuple(test_set), rounds, local)
@@ -133,10 +108,8 @@ def compare_certificates(
     giant = certificate.giant
     with group_step("compare", giant.group, giant.window, branch="different") as node:
         element = giant.mover(test_set)[np.argsort(giant.mover(certificate.test_set))]
-        x = giant.view(certificate.string, certificate.test_set).letters
-        y = giant.view(other, test_set).letters
         for each in certificate.rounds:
-            found = each.isomorphisms(x, y[element])
+            found = each.isomorphisms(certificate.string, other[element])
             if found is None:
                 return None
             element = found.times(element).representative

@@ -26,6 +26,8 @@ class Ground:
     subsets: IntArray
     """The ground points of each point's block."""
     witnesses: IntArray
+    size: int
+    """The number m of ground points in a copy."""
 
     @staticmethod
     def following(points: IntArray, johnson: Johnson, cells: IntArray) -> "Ground":
@@ -35,7 +37,7 @@ class Ground:
             star = (johnson.subsets == point).any(axis=1).nonzero()[0]
             shared = np.isin(johnson.subsets[star], johnson.subsets[star[0]]).sum(axis=1)
             blocks += [star[0], star[shared.argmin()]]
-        return Ground(johnson.subsets[cells], block_points(cells)[blocks])
+        return Ground(johnson.subsets[cells], block_points(cells)[blocks], johnson.points)
 
     def images(self, witness_images: IntArray) -> IntArray:
         """Return where the ground points go, for each row of images of the witnesses."""
@@ -55,7 +57,7 @@ class _SocleReader:
         return self.ground.witnesses
 
     def keys(self, images: IntArray) -> IntArray:
-        size = len(self.witnesses) // (2 * self.copies)
+        size = self.ground.size
         moved = self.ground.images(images).reshape(len(images), self.copies, size)
         inversions = sum((moved[..., :k] > moved[..., k, None]).sum(axis=-1) for k in range(size))
         digits = 2 * (moved[..., 0] // size) + inversions % 2

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pyiso._runtime.arrays import IntArray, ints
-from pyiso.gns.views import View, Viewer
+from pyiso.gns.refinement import Refiner
 from pyiso.groups import perms
 from pyiso.groups.group import Group
 from pyiso.groups.homomorphism import Homomorphism
@@ -71,27 +71,31 @@ class Giant:
 
         All test sets of one size have conjugate stabilisers, so only the first is computed.
         """
-        group = self._standard(len(test_set)).group.conjugate(self.mover(test_set))
+        group = self._standard(len(test_set))[0].conjugate(self.mover(test_set))
         return self._acting_on(group, test_set)
 
-    def view(self, string: IntArray, test_set: Sequence[int]) -> View:
-        """Return the string with its letters refined on the first window of a test set."""
-        return self._standard(len(test_set)).view(string, self.mover(test_set))
+    def first_window(self, test_set: Sequence[int]) -> Refiner:
+        """Return the refiner on the points that the stabiliser of a test set affects."""
+        return self._standard(len(test_set))[1].conjugate(self.mover(test_set))
 
     def _acting_on(self, group: Group, test_set: Sequence[int]) -> "Giant":
         places = perms.cells_of(self.degree + 1, ints(test_set))
         return replace(self, group=group, cells=places[self.cells])
 
-    def _standard(self, size: int) -> Viewer:
-        if size not in self._viewers:
+    def _standard(self, size: int) -> tuple[Group, Refiner]:
+        if size not in self._standards:
             local = self._acting_on(self.action.setwise_stabilizer(range(size)), range(size))
-            self._viewers[size] = Viewer(local.group, local.affected)
-        return self._viewers[size]
+            self._standards[size] = local.group, Refiner.of(local.group, local.affected)
+        return self._standards[size]
 
     @cached_property
-    def _viewers(self) -> dict[int, Viewer]:
+    def _standards(self) -> dict[int, tuple[Group, Refiner]]:
         return {}
 
     def keeps(self, string: IntArray, elements: IntArray) -> bool:
         """Tell whether an element, or each row, is an automorphism of the string."""
         return bool((string[elements[..., self.window]] == string[self.window]).all())
+
+    def certifies(self, string: IntArray) -> bool:
+        """Tell whether the group consists of automorphisms, and still maps onto a giant."""
+        return self.keeps(string, self.group.generators) and self.action.image.is_giant()

@@ -1,4 +1,4 @@
-"""String isomorphism for any group, in the time that its composition factors allow (Theorem 7.4)."""
+"""String isomorphism for any group, in a time bounded by its composition factors (Theorem 7.4)."""
 
 from dataclasses import dataclass
 

@@ -5,12 +5,11 @@ from contextlib import contextmanager
 
 from pyiso._runtime.arrays import IntArray
 from pyiso._runtime.trace import Step
-from pyiso.gns.gap_calls import ask_gap
+from pyiso.gns.gap_calls import ask_gap, onan_scott_type
 from pyiso.gns.johnson import recognize_johnson
 from pyiso.groups.group import Group
 from pyiso.strings.windows import group_step
 
-_TYPES = ("I", "II", "III", "IV", "V")
 _ALWAYS_AFFINE = 4
 
 
@@ -41,4 +40,4 @@ def _description(generators: IntArray) -> str:
     from gapbridge import socle
 
     kind = ask_gap(socle, Group(degree, generators)).onan_scott
-    return f"type {_TYPES[int(kind[0]) - 1]} on {degree} points"
+    return f"type {onan_scott_type(kind)} on {degree} points"

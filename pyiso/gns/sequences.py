@@ -49,8 +49,8 @@ def action_on_blocks(generators: IntArray, blocks: IntArray) -> IntArray:
 def flaw(group: Group, sequence: IntArray, d: int) -> str | None:
     """Say why a sequence is not an almost d-ary sequence of the group; None if it is one.
 
-    >>> flaw(Group.symmetric(3), ints([[0, 0, 0], [0, 1, 2]]), d=2)
-    'a block of partition 0 has 3 parts, more than d = 2, and the action on them is not semi-regular'
+    >>> flaw(Group.symmetric(3), ints([[0, 0, 0], [0, 0, 1], [0, 1, 2]]), d=2)
+    'partition 1 is not invariant'
     """
     if sequence[0].any() or len(np.unique(sequence[-1])) < group.degree:
         return "the sequence does not lead from one block to single points"

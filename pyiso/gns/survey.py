@@ -86,7 +86,7 @@ class Survey:
 
     def _classify(self, test_set: Points) -> Member | None:
         models = self._models
-        fingerprint = self._giant.view(self._string, test_set).fingerprint
+        fingerprint = self._giant.first_window(test_set).fingerprint(self._string)
         candidates = models.by_fingerprint.setdefault(fingerprint, [])
         for model in candidates:
             element = compare_certificates(models.certificates[model], self._string, test_set)

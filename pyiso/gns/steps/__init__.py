@@ -1,0 +1,1 @@
+"""The results of the paper as functions on public groups and ordinary strings."""

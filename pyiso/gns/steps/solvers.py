@@ -1,0 +1,124 @@
+"""The string solvers of section 7.
+
+``structure_solver`` answers Lemma 6.7, as in ``find_structure``.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pyiso._runtime import control
+from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.errors import InputError
+from pyiso._runtime.trace import Trace
+from pyiso.gns.main import string_solver
+from pyiso.gns.method import GNS
+from pyiso.gns.recursion import AlmostDAry
+from pyiso.gns.relational import structure_isomorphisms
+from pyiso.gns.sequences import flaw
+from pyiso.gns.shrinking import StructureSolver
+from pyiso.gns.steps.arguments import (
+    Partitions,
+    public_coset,
+    read_method,
+    read_sequence,
+    read_strings,
+)
+from pyiso.groups import perms
+from pyiso.groups.domain import whole_number
+from pyiso.groups.public import Coset, PermGroup, as_perm_group
+
+
+def giant_recursion(
+    group: Any,
+    x: Sequence[Any],
+    y: Sequence[Any],
+    sequence: Partitions,
+    d: int,
+    *,
+    method: GNS | None = None,
+    structure_solver: StructureSolver = structure_isomorphisms,
+    timeout: float | None = None,
+    trace: Trace | None = None,
+) -> Coset:
+    """Lemma 7.2: solve a transitive group whose almost d-ary sequence starts with at most d blocks.
+
+    If the group on the largest blocks is small, this is Luks reduction. Otherwise it aggregates the
+    certificates of a giant, shrinks the group, and repeats.
+
+    >>> from pyiso.families import symmetric
+    >>> sequence = [[range(6)], [[point] for point in range(6)]]
+    >>> giant_recursion(symmetric(6), "aaaaab", "baaaaa", sequence, 6, method=GNS(3)).size()
+    120
+    """
+    with control.running(timeout, trace):
+        group = as_perm_group(group)
+        rows = _checked(group, sequence, d)
+        if len(group.orbits()) > 1 or rows[:2].max(initial=0) >= d:
+            raise InputError(f"the group must be transitive, with at most {d} blocks at the top")
+        return _solve(
+            group, x, y, AlmostDAry(tuple(rows), d, read_method(method), structure_solver)
+        )
+
+
+def solve_almost_d_ary(
+    group: Any,
+    x: Sequence[Any],
+    y: Sequence[Any],
+    sequence: Partitions,
+    d: int,
+    *,
+    method: GNS | None = None,
+    structure_solver: StructureSolver = structure_isomorphisms,
+    timeout: float | None = None,
+    trace: Trace | None = None,
+) -> Coset:
+    """Algorithm 4 (Theorem 7.3): return the isomorphisms in a group with an almost d-ary sequence.
+
+    >>> sequence = [[range(5)], [[point] for point in range(5)]]
+    >>> list(solve_almost_d_ary("(1,2,3,4,5)", "abbbb", "bbabb", sequence, d=2))
+    [Permutation([2, 3, 4, 0, 1])]
+    """
+    with control.running(timeout, trace):
+        group = as_perm_group(group)
+        rows = _checked(group, sequence, d)
+        return _solve(
+            group, x, y, AlmostDAry(tuple(rows), d, read_method(method), structure_solver)
+        )
+
+
+def solve_strings(
+    group: Any,
+    x: Sequence[Any],
+    y: Sequence[Any],
+    *,
+    method: GNS | None = None,
+    structure_solver: StructureSolver = structure_isomorphisms,
+    timeout: float | None = None,
+    trace: Trace | None = None,
+) -> Coset:
+    """Theorem 7.4: return the isomorphisms in any group. Unfold each orbit, and run Algorithm 4.
+
+    This is ``pyiso.string_isomorphisms(..., method=GNS(...))`` with a choice of structure solver.
+
+    >>> solve_strings("(1,2,3,4), (1,3)", "aabb", "abba").size()
+    2
+    """
+    with control.running(timeout, trace):
+        group = as_perm_group(group)
+        first, second = read_strings(group, x, y)
+        solver = string_solver(read_method(method), structure_solver)
+        return public_coset(group, solver(group._group, first, second))
+
+
+def _checked(group: PermGroup, sequence: Partitions, d: int) -> IntArray:
+    rows = read_sequence(group, sequence)
+    if reason := flaw(group._group, rows, whole_number(d, "d", 2)):
+        raise InputError(f"the sequence is not almost {d}-ary: {reason}")
+    return rows
+
+
+def _solve(group: PermGroup, x: Sequence[Any], y: Sequence[Any], solver: AlmostDAry) -> Coset:
+    first, second = read_strings(group, x, y)
+    return public_coset(
+        group, solver.solve(group._group, perms.identity(group.degree), first, second)
+    )
