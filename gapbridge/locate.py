@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
@@ -37,3 +38,14 @@ def bundled_command() -> list[str]:
         "GAP was not found: install it with 'pip install passagemath-gap', "
         "or set PYISO_GAP to a GAP that you have"
     )
+
+
+def with_arguments(command: Sequence[str], arguments: Sequence[str]) -> list[str]:
+    """Add arguments to a command. GAP's -A is a toggle, so theirs replaces the command's.
+
+    >>> with_arguments(["gap", "-A"], ["-q", "-A"])
+    ['gap', '-q', '-A']
+    """
+    if "-A" in arguments:
+        command = [word for word in command if word != "-A"]
+    return [*command, *arguments]

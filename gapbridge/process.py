@@ -8,12 +8,13 @@ import threading
 import weakref
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from pexpect import EOF, TIMEOUT
 from pexpect.fdpexpect import fdspawn
 
 from gapbridge.errors import BridgeError
+from gapbridge.locate import with_arguments
 
 Poll: TypeAlias = Callable[[], object]
 POLL_SECONDS = 0.05
@@ -41,7 +42,7 @@ class Process:
             _processes.add(self)
             try:
                 guard = self._spawn(_GUARD, group=0)
-                self._gap = self._spawn([*command, *_OPTIONS, *files], group=guard.pid)
+                self._gap = self._spawn(with_arguments(command, [*_OPTIONS, *files]), guard.pid)
             except OSError as error:
                 self.stop()
                 raise BridgeError(f"GAP could not be started: {error}") from error
@@ -65,7 +66,7 @@ class Process:
         self._send(statement.encode("ascii") + b"\n" + _PRINT_END, poll)
         while True:
             outcome = self._output.expect_exact([_END, EOF, TIMEOUT], timeout=POLL_SECONDS)
-            printed: bytes = self._output.before or b""
+            printed = cast(bytes, self._output.before)
             if outcome == 0:
                 return printed
             if outcome == 1:

@@ -8,13 +8,11 @@ import gapbridge
 from pyiso._runtime import control
 from pyiso._runtime.progress import Progress
 from pyiso.gns.gamma import least_gamma_degree
-from pyiso.gns.gap_calls import ask_gap
+from pyiso.gns.gap_calls import ask_gap, onan_scott_type
 from pyiso.gns.johnson import decide_johnson
 from pyiso.gns.primitive_steps import as_primitive_group
 from pyiso.groups.group import Group
 from pyiso.groups.public import PermGroup, as_perm_group
-
-_TYPES = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
 
 
 @dataclass(frozen=True)
@@ -72,15 +70,6 @@ def analyze_primitive(
             socle = Group(inner.degree, johnson.socle_generators(), johnson.socle_order)
             inner = Group(inner.degree, inner.generators, johnson.order)
         return PrimitiveAnalysis(kind, PermGroup._of(socle, public._domain), shape, inner)
-
-
-def onan_scott_type(gap_type: str) -> str:
-    """Translate one of GAP's eight types into one of the five.
-
-    >>> onan_scott_type("4c")
-    'IV'
-    """
-    return _TYPES[gap_type[0]]
 
 
 def gamma_degree(group: Any, *, timeout: float | None = None, progress: Progress = None) -> int:

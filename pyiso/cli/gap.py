@@ -8,7 +8,7 @@ import signal
 import sys
 
 from gapbridge import BridgeError
-from gapbridge.locate import LOADER, gap_command
+from gapbridge.locate import LOADER, gap_command, with_arguments
 from pyiso._runtime.errors import GapError
 
 
@@ -20,4 +20,4 @@ def run_unparsed(arguments: list[str]) -> int:
         raise GapError(str(error)) from None
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and GAP would inherit that.
     environment = {**os.environ, "PYISO_PYTHON": os.environ.get("PYISO_PYTHON") or sys.executable}
-    os.execve(command[0], [*command, str(LOADER), *arguments], environment)
+    os.execve(command[0], with_arguments(command, [str(LOADER), *arguments]), environment)

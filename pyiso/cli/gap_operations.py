@@ -4,6 +4,7 @@ Points are 0-based, letters and colours are integers, and every result is plain 
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -29,24 +30,23 @@ def perform(
 
 
 def _string_automorphisms(generators: Rows, x: list[int], method: Any) -> object:
-    group = pyiso.PermGroup(generators, len(x))
-    return _group_data(pyiso.string_automorphisms(group, x, method=method))
+    return _group_data(pyiso.string_automorphisms(_group(generators), x, method=method))
 
 
 def _string_isomorphisms(generators: Rows, x: list[int], y: list[int], method: Any) -> object:
-    coset = pyiso.string_isomorphisms(pyiso.PermGroup(generators, len(x)), x, y, method=method)
+    coset = pyiso.string_isomorphisms(_group(generators), x, y, method=method)
     if coset.group is None or coset.representative is None:
         return None
     return {"group": _group_data(coset.group), "element": list(coset.representative)}
 
 
 def _string_transporter(generators: Rows, x: list[bool], y: list[bool], method: Any) -> object:
-    coset = pyiso.string_isomorphisms(pyiso.PermGroup(generators, len(x)), x, y, method=method)
+    coset = pyiso.string_isomorphisms(_group(generators), x, y, method=method)
     return None if coset.representative is None else list(coset.representative)
 
 
 def _canonical_string(generators: Rows, x: list[int], method: Any) -> object:
-    return list(pyiso.canonical_string(pyiso.PermGroup(generators, len(x)), x).element)
+    return list(pyiso.canonical_string(_group(generators), x).element)
 
 
 def _automorphism_group(graph: GraphData, method: Any) -> object:
@@ -61,6 +61,16 @@ def _isomorphism(a: GraphData, b: GraphData, method: Any) -> object:
 def _canonical_labelling(graph: GraphData, method: Any) -> object:
     labeling = pyiso.canonical_form(*_graphs(graph), method=method).labeling
     return [labeling[vertex] for vertex in range(graph["order"])]
+
+
+def _group(generators: Rows) -> pyiso.PermGroup:
+    return _recent_group(tuple(map(tuple, generators)))
+
+
+@lru_cache(maxsize=2)
+def _recent_group(generators: tuple[tuple[int, ...], ...]) -> pyiso.PermGroup:
+    """Keep the group's stabiliser chain, since GAP code often asks about one group in a loop."""
+    return pyiso.PermGroup(generators)
 
 
 def _group_data(group: pyiso.PermGroup) -> object:

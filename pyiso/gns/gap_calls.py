@@ -10,6 +10,8 @@ from pyiso.groups.group import Group
 
 Answer = TypeVar("Answer")
 
+_TYPES = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
+
 
 def ask_gap(
     question: Callable[[list[list[int]], int, Callable[[], None]], Answer], group: Group
@@ -19,3 +21,12 @@ def ask_gap(
         return question(group.generators.tolist(), group.order, lambda: checkpoint("GAP"))
     except BridgeError as error:
         raise GapError(str(error)) from None
+
+
+def onan_scott_type(gap_type: str) -> str:
+    """Translate one of GAP's eight types into one of the five.
+
+    >>> onan_scott_type("4c")
+    'IV'
+    """
+    return _TYPES[gap_type[0]]

@@ -41,7 +41,7 @@ def test_the_metadata_is_valid_and_the_help_system_has_the_manual(gap_command):
     code = """LoadPackage("pyiso");;
     ValidatePackageInfo(Filename(DirectoriesPackageLibrary("pyiso", ""), "PackageInfo.g"));
     GAPInfo.PackagesLoaded.pyiso[2];
-    SetUserPreference("Pager", "cat");
+    SetUserPreference("Pager", "tail");
     ?PyIsoSetStabilizer
     """
     printed = run_gap(gap_command, code)
@@ -68,7 +68,7 @@ def is_built(path):
 def test_gaps_arguments_and_exit_status_pass_through(home):
     script = home / "my script.g"
     script.write_text("QuitGap(Size(PyIsoSetStabilizer(SymmetricGroup(5), [1])));")
-    assert subprocess.run([*BUNDLED, "-q", script], stdin=subprocess.DEVNULL).returncode == 24
+    assert subprocess.run([*BUNDLED, "-q", "-A", script], stdin=subprocess.DEVNULL).returncode == 24
 
 
 def test_installing_again_replaces_only_our_own_copy(home, capsys):

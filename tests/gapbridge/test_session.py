@@ -56,6 +56,10 @@ def test_data_crosses_intact(gap, value):
     assert gap.call("IdFunc", value) == value
 
 
+def test_no_suggested_package_is_loaded(gap):
+    assert gap.call("EvalString", "GAPInfo.CommandLineOptions.A") is True
+
+
 def test_a_function_name_is_never_code(gap):
     pid = gap.pid
     with pytest.raises(BridgeError, match="QUIT"):
