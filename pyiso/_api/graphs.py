@@ -8,6 +8,7 @@ from pyiso._api.methods import Method, check_method
 from pyiso._runtime import control
 from pyiso._runtime.progress import Progress
 from pyiso._runtime.trace import Trace
+from pyiso.graphs.symmetry import Symmetry
 from pyiso.structures.attributes import AttributeNames
 from pyiso.structures.encoding import Encoded, encode, encode_pair
 from pyiso.structures.palette import blocks
@@ -107,10 +108,11 @@ def isomorphisms(
     method = check_method(method)
     with control.running(timeout, trace, progress):
         first, second = encode_pair(a, b, node_attr, edge_attr)
-        images = solving.isomorphism(first, second, method)
-        if images is None:
+        found = solving.isomorphisms(first, second, method)
+        if found is None:
             return Coset._empty()
-        return Coset._of(_group(first, method), images, second.labels)
+        symmetry, images = found
+        return Coset._of(_group(first, symmetry), images, second.labels)
 
 
 def automorphism_group(
@@ -133,13 +135,13 @@ def automorphism_group(
     """
     method = check_method(method)
     with control.running(timeout, trace, progress):
-        return _group(encode(a, node_attr, edge_attr), method)
+        item = encode(a, node_attr, edge_attr)
+        return _group(item, solving.automorphisms(item, method))
 
 
-def _group(item: Encoded, method: Method) -> "PermGroup":
+def _group(item: Encoded, found: Symmetry) -> "PermGroup":
     from pyiso.groups.public import PermGroup
 
-    found = solving.automorphisms(item, method)
     member = partial(solving.is_automorphism, item.graph)
     return PermGroup._from_sparse(
         item.labels, found.order, found.starts, found.points, found.images, member

@@ -57,8 +57,22 @@ def automorphisms(item: Encoded, method: Method) -> Symmetry:
         )
     else:
         symmetry = _bounded_automorphisms(item, method)
-    _confirm(solver.preserves(item.graph, symmetry))
-    return _on_first(len(item.labels), symmetry)
+    return _checked(item, symmetry)
+
+
+def isomorphisms(a: Encoded, b: Encoded, method: Method) -> tuple[Symmetry, IntArray] | None:
+    """Return a's automorphisms with one isomorphism, or None."""
+    if method == "auto" or _is_relational(a, method):
+        images = isomorphism(a, b, method)
+        return None if images is None else (automorphisms(a, method), images)
+    from pyiso.graphs import reduction
+
+    found = reduction.isomorphisms(a.graph, b.graph, _string_solver(method))
+    if found is None:
+        return None
+    symmetry, images = found
+    _confirm(solver.is_isomorphism(a.graph, b.graph, images))
+    return _checked(a, symmetry), images[: len(a.labels)]
 
 
 def is_automorphism(graph: ColoredGraph, images: IntArray) -> bool:
@@ -119,9 +133,10 @@ def _confirm(holds: bool) -> None:
         raise AssertionError("a computed mapping is no isomorphism; please report this input")
 
 
-def _on_first(count: int, symmetry: Symmetry) -> Symmetry:
-    """Restrict to the first points, on which the group acts faithfully."""
-    kept = symmetry.points < count
+def _checked(item: Encoded, symmetry: Symmetry) -> Symmetry:
+    """Check the generators, and restrict them to the own vertices, where they act faithfully."""
+    _confirm(solver.preserves(item.graph, symmetry))
+    kept = symmetry.points < len(item.labels)
     if kept.all():
         return symmetry
     starts = np.append(0, np.cumsum(kept))[symmetry.starts].astype(np.int32)

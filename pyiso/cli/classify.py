@@ -12,13 +12,15 @@ examples:
 
 import argparse
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from pyiso._api import keys
 from pyiso._api.canonical import CanonicalForm
 from pyiso.cli import status
 from pyiso.cli.collection import Job, PlainBatch, Results, add_collection_arguments, results_of
-from pyiso.cli.printing import json_line, object_text, output
+from pyiso.cli.printing import json_line, object_text, output, text_lines
 from pyiso.formats.reading import Chunk, Item
+from pyiso.formats.registry import WRITABLE
 
 TAKES_FILES = True
 
@@ -32,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """Print the classes."""
     report = _count if args.count else _memberships if args.json else _representatives
-    job = Job(_key, _keys) if args.count or args.json else Job(_key_and_text, _keys_and_texts)
+    job = Job(_key, _keys, None if args.count or args.json else partial(_text, len(args.files) > 1))
     with output(args.output) as write, results_of(job, args) as stream:
         for text in report(stream, args):
             write(text)
@@ -43,11 +45,11 @@ def _representatives(stream: Iterable[Results], args: argparse.Namespace) -> Ite
     seen: set[bytes] = set()
     for results in stream:
         texts = []
-        for key, text in results.values:
+        for key, text in zip(results.values, results.texts, strict=True):
             if key not in seen:
                 seen.add(key)
                 texts.append(text)
-        yield b"".join(texts)
+        yield b"\n".join([*texts, b""])
 
 
 def _count(stream: Iterable[Results], args: argparse.Namespace) -> Iterator[bytes]:
@@ -80,9 +82,8 @@ def _keys(chunk: Chunk, batch: PlainBatch) -> list[bytes]:
     return keys.write_plain_keys(*batch)
 
 
-def _key_and_text(item: Item, form: CanonicalForm, name: str) -> tuple[bytes, bytes]:
-    return form.key, item.text or object_text(item.value, item.format)
-
-
-def _keys_and_texts(chunk: Chunk, batch: PlainBatch) -> list[tuple[bytes, bytes]]:
-    return list(zip(_keys(chunk, batch), [text + b"\n" for text in chunk.records], strict=True))
+def _text(many_files: bool, item: Item, name: str) -> bytes:
+    """Head the text with its file's name where two texts would read as one, as edge lists do."""
+    headed = item.text and many_files and item.format not in WRITABLE
+    head = text_lines([f"==> {name} <=="] if headed else [])
+    return head + (item.text or object_text(item.value, item.format)).removesuffix(b"\n")

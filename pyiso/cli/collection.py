@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
@@ -21,7 +22,9 @@ from pyiso.formats.reading import Chunk, Item
 from pyiso.formats.source import COMPRESSIONS
 from pyiso.graphs import solver
 
-_CHUNK_BYTES = 1 << 14
+_LEAST_CHUNK_BYTES = 1 << 14
+_MOST_RECORDS = 1 << 14
+_CHUNKS_SO_FAR = 64
 _BAR_DELAY_SECONDS = 1.0
 
 
@@ -38,22 +41,24 @@ class PlainBatch(NamedTuple):
 class Job:
     """What a worker makes of each item. Its functions must be importable, to be pickled."""
 
-    of_item: Callable[[Item, CanonicalForm, str], Any]
+    of_item: Callable[[Item, CanonicalForm, str], bytes]
     """The result for an item, its form and its file's name."""
-    of_batch: Callable[[Chunk, PlainBatch], list[Any]] | None = None
+    of_batch: Callable[[Chunk, PlainBatch], list[bytes]] | None = None
     """The same results for a chunk of plain graphs, made at once."""
+    text_of: Callable[[Item, str], bytes] | None = None
+    """An item's text without its line end, if the texts are wanted."""
 
 
 @dataclass(slots=True)
 class Results:
-    """What a worker made of one chunk."""
+    """What a worker made of the good items of one chunk, and the faults of the others."""
 
-    name: str
-    size: int
-    version: int = keys.VERSION
-    values: list[Any] = field(default_factory=list)
-    lines: Sequence[int] = ()
+    values: list[bytes] = field(default_factory=list)
     faults: list[Exception] = field(default_factory=list)
+    lines: Sequence[int] = ()
+    texts: Sequence[bytes] = ()
+    name: str = ""
+    version: int = keys.VERSION
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,26 +87,35 @@ def add_collection_arguments(parser: argparse.ArgumentParser) -> None:
 def results_of(job: Job, args: argparse.Namespace) -> Iterator[Iterator[Results]]:
     """Give the results chunk by chunk, in the order of the input."""
     session.method_of(args)
+    attributes = inputs.attribute_keywords(args)
+    sent: deque[Chunk] = deque()
+
+    def task(chunk: Chunk) -> _Task:
+        sent.append(chunk)
+        return _Task(job, chunk, attributes, args.skip_bad, control.time_left())
+
     with _progress_bar(args.files) as bar:
         refresh = None if bar is None else lambda *_: bar.update(0)
         with (
             session.working(args, refresh, attributes_needed=False),
             open_executor(args.jobs, args.scheduler) as executor,
-            closing(bounded_map(_work, _tasks(job, args), executor)) as results,
+            closing(bounded_map(_work, map(task, _chunks(args)), executor)) as stream,
         ):
-            yield _accounted(results, args.skip_bad, bar)
+            yield _accounted(((sent.popleft(), each) for each in stream), args.skip_bad, bar)
 
 
-def _tasks(job: Job, args: argparse.Namespace) -> Iterator[_Task]:
-    """Cut the files into chunks of about equal size in bytes."""
-    attributes = inputs.attribute_keywords(args)
+def _chunks(args: argparse.Namespace) -> Iterator[Chunk]:
+    """Cut the files into chunks that start small, to spread a short input, and then grow."""
+    done = 0
     for path in args.files:
-        for chunk in inputs.chunks_of(path, args):
-            count = max(1, len(chunk.records) * _CHUNK_BYTES // _size(chunk))
+        for chunk in inputs.chunks_of(path, args, _MOST_RECORDS):
+            size = _size(chunk)
+            wanted = max(_LEAST_CHUNK_BYTES, done // _CHUNKS_SO_FAR)
+            count = max(1, len(chunk.records) * wanted // size)
             for start in range(0, len(chunk.records), count):
                 span = slice(start, start + count)
-                part = replace(chunk, records=chunk.records[span], lines=chunk.lines[span])
-                yield _Task(job, part, attributes, args.skip_bad, control.time_left())
+                yield replace(chunk, records=chunk.records[span], lines=chunk.lines[span])
+            done += size
 
 
 def _size(chunk: Chunk) -> int:
@@ -110,39 +124,43 @@ def _size(chunk: Chunk) -> int:
 
 def _work(task: _Task) -> Results:
     chunk, of_batch = task.chunk, task.job.of_batch
-    results = Results(chunk.name, _size(chunk))
     with control.running(task.timeout):
         if of_batch and not any(task.attributes.values()) and (plain := chunk.plain_graphs()):
-            batch = PlainBatch(*plain, solver.canonical_labelings(*plain))
-            return replace(results, values=of_batch(chunk, batch), lines=chunk.lines)
-        return _work_by_items(task, results)
+            return Results(of_batch(chunk, PlainBatch(*plain, solver.canonical_labelings(*plain))))
+        return _work_by_items(task)
 
 
-def _work_by_items(task: _Task, results: Results) -> Results:
-    lines = []
+def _work_by_items(task: _Task) -> Results:
+    job, name = task.job, task.chunk.name
+    results, lines, texts = Results(), [], []
     for item in task.chunk.items():
-        fault = item.value if isinstance(item.value, Exception) else None
-        if fault is None:
-            try:
-                form = form_of(item.value, **task.attributes)
-                results.values.append(task.job.of_item(item, form, results.name))
-                lines.append(item.line)
-                continue
-            except (InputError, LimitError) as error:
-                fault = located(error, results.name, item.line)
-        results.faults.append(fault)
-        if not task.skip_bad:
+        if results.faults and not task.skip_bad:
             break
-    return replace(results, lines=lines)
+        if isinstance(item.value, Exception):
+            results.faults.append(item.value)
+            continue
+        try:
+            value = job.of_item(item, form_of(item.value, **task.attributes), name)
+            texts.append(job.text_of(item, name) if job.text_of else b"")
+        except (InputError, LimitError) as error:
+            results.faults.append(located(error, name, item.line))
+        else:
+            results.values.append(value)
+            lines.append(item.line)
+    return replace(results, lines=lines, texts=texts)
 
 
-def _accounted(stream: Iterator[Results], skip_bad: bool, bar: Any) -> Iterator[Results]:
-    """Pass results on; move the bar, and report or raise the faults."""
+def _accounted(
+    stream: Iterator[tuple[Chunk, Results]], skip_bad: bool, bar: Any
+) -> Iterator[Results]:
+    """Complete the results from their chunk; move the bar, and report or raise the faults."""
     done = skipped = 0
     say = print if bar is None else bar.write
-    for results in stream:
+    for chunk, results in stream:
         keys.check_worker_version(results.version)
-        yield results
+        if results.values and not results.lines:  # A batch sends back only what is new.
+            results.lines, results.texts = chunk.lines, chunk.records
+        yield replace(results, name=chunk.name)
         for fault in results.faults:
             if not skip_bad:
                 raise fault
@@ -150,10 +168,9 @@ def _accounted(stream: Iterator[Results], skip_bad: bool, bar: Any) -> Iterator[
         done, skipped = done + len(results.values), skipped + len(results.faults)
         if bar is not None:
             bar.set_description_str(f"pyiso: {done:,} items", refresh=False)
-            bar.update(results.size)
+            bar.update(_size(chunk))
     if skipped:
-        summary = f"pyiso: skipped {skipped:,} bad of {done + skipped:,} items"
-        say(summary, file=sys.stderr)
+        say(f"pyiso: skipped {skipped:,} bad of {done + skipped:,} items", file=sys.stderr)
 
 
 @contextmanager

@@ -39,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         _discard_output()
         return status.CLOSED_PIPE
-    except OSError as error:  # The last flush failed, as on a full disk.
+    except OSError as error:
         _discard_output()
         return _fail(_describe(error), status.BAD_INPUT)
     return code
@@ -49,6 +49,9 @@ def _prepare_process() -> None:
     # Starting NumPy's BLAS threads is much of a small run's time, and pyiso never uses them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(status.TERMINATED))  # so that cleanup runs
+    for name in "stdout", "stderr":
+        if getattr(sys, name) is None:  # The stream was closed, as by >&- in a shell.
+            setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w")))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 
@@ -66,10 +69,8 @@ def _run(arguments: list[str]) -> int:
         return _fail("out of memory", status.LIMIT)
     except PyisoError as error:
         return _fail(str(error), status.FAILED)
-    except BrokenPipeError:
+    except OSError:
         raise
-    except OSError as error:
-        return _fail(_describe(error), status.BAD_INPUT)
     except Exception:
         import traceback
 
@@ -129,5 +130,8 @@ def _fail(message: str, code: int) -> int:
 
 
 def _discard_output() -> None:
-    """Point standard output at nothing, so that the flush at exit cannot fail again."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    """If standard output is broken, point it at nothing, so that the flush at exit is silent."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -29,12 +29,12 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         help="whether a table's first row names its columns",
     )
     group.add_argument("--encoding", metavar="NAME", help="the text encoding (default: detected)")
-    for option, owner in ("--node-attr", "vertex"), ("--edge-attr", "edge"):
+    for option, owner in ("--node-attr", "a vertex"), ("--edge-attr", "an edge"):
         group.add_argument(
             option,
             action="append",
             metavar="NAME",
-            help=f"a {owner} attribute that isomorphisms must keep; repeat for several",
+            help=f"{owner} attribute that isomorphisms must keep; repeat for several",
         )
 
 
@@ -43,10 +43,10 @@ def attribute_keywords(args: argparse.Namespace) -> dict[str, Any]:
     return {"node_attr": args.node_attr, "edge_attr": args.edge_attr}
 
 
-def chunks_of(path: str, args: argparse.Namespace) -> Iterator[Chunk]:
-    """Split a file into chunks, as the options say."""
+def chunks_of(path: str, args: argparse.Namespace, size: int = 1000) -> Iterator[Chunk]:
+    """Split a file into chunks of at most ``size`` records, as the options say."""
     names = "format", "directed", "header", "encoding"
-    return read_chunks(path, **{name: getattr(args, name) for name in names})
+    return read_chunks(path, size=size, **{name: getattr(args, name) for name in names})
 
 
 def objects_in(chunks: Iterable[Chunk], path: str) -> Iterator[tuple[Native, int]]:

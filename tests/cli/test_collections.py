@@ -80,6 +80,11 @@ def test_classify_json_places_each_item(cli):
     ]
 
 
+def test_edge_lists_do_not_run_together(cli):
+    run = cli("classify", "a", "b", "c", a="1 2\n", b="3 4\n", c="1 2\n2 3\n")
+    assert run.out == "==> a <==\n1 2\n==> c <==\n1 2\n2 3\n"
+
+
 def test_an_empty_collection_has_no_classes(cli):
     assert cli("classify", "--count", "a.g6", a_g6="") == (0, "0\n", "")
 
