@@ -122,7 +122,7 @@ class _Session:
 
     def cells(self, listed: str) -> list[int]:
         """Read ``1 2|3:5``. The vertices that are not listed form one more cell."""
-        cells = re.sub(r"\s*+:\s*+", ":", listed).replace(",", " ").split("|")
+        cells = ":".join(map(str.strip, listed.split(":"))).replace(",", " ").split("|")
         chosen: dict[int, int] = {}
         filled = [cell.split() for cell in cells if cell.strip()]
         for color, cell in enumerate(filled):

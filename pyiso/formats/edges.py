@@ -1,12 +1,14 @@
 """Rules about edges that several formats share."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pyiso._runtime.arrays import IntArray
+from pyiso._runtime.limits import limits
 from pyiso.formats.parsing import Malformed, paced, shown
 from pyiso.structures.graph import Graph
 from pyiso.structures.palette import Column, number_jointly
@@ -58,13 +60,9 @@ def _select(columns: Mapping[Any, Column], rows: NDArray[Any]) -> dict[Any, Colu
 
 def to_columns(rows: Sequence[Mapping[Any, Any]]) -> dict[Any, Column]:
     """Turn one dict for each vertex or edge into one column for each attribute."""
-    columns: dict[Any, list[Any]] = {}
-    for index, row in enumerate(paced(rows)):
-        for name, value in row.items():
-            if name not in columns:
-                columns[name] = [None] * len(rows)
-            columns[name][index] = value
-    return dict(columns)
+    names = dict.fromkeys(chain.from_iterable(paced(rows)))
+    limits.check("bytes", 8 * len(names) * len(rows), "the size of the attributes")
+    return {name: [row.get(name) for row in paced(rows)] for name in names}
 
 
 def best_names(labels: Column | None, ids: Sequence[Hashable]) -> Sequence[Hashable]:

@@ -20,7 +20,7 @@ _SEPARATORS = "\t;,|"
 _HEAD = re.compile(rb"(?:[ \t]*+(?:[#%].*+)?\n)*+(?:.*+\n){200}")
 _DECLARED = re.compile(r'\s*"?sep=(.)"?\s*', re.IGNORECASE)
 _ENCLOSED = re.compile(r'"[^"]*"|\{.*\}')
-_TRAILING_COMMENT = re.compile(r'\s[#%](?:\s[^"]*)?$')
+_TRAILING_COMMENT = re.compile(r"\s[#%](?:\s|$)")
 _BLANKS_AND_DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+\s+[+-]?\d+(?:,\d+)?")
 _INTEGER = re.compile(r"(?:0|-?[1-9][0-9]{0,17})")
 _GROUPED = re.compile(r"[+-]?\d{1,3}([., '])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+")
@@ -114,7 +114,7 @@ def _split_text(data: bytes) -> tuple[Table, str | None]:
         if marked and _COMMENT.match(text):
             comments.append((line, text.strip()))
         elif text.strip():
-            texts.append(_TRAILING_COMMENT.sub("", text) if marked else text)
+            texts.append(_uncommented(text) if marked else text)
             text_lines.append(line)
     declared = _DECLARED.fullmatch(texts[0]) if texts else None
     if declared and declared[1] in _SEPARATORS:
@@ -132,6 +132,11 @@ def _split_text(data: bytes) -> tuple[Table, str | None]:
     margin = min((_margin(row) for row in rows), default=0) if rows and not rows[-1][0] else 0
     rows = [row[margin:] for row in rows] if margin else rows
     return Table(rows, _NO_TAIL, lines, comments), separator
+
+
+def _uncommented(text: str) -> str:
+    comment = _TRAILING_COMMENT.search(text, max(text.rfind('"'), text.rfind("}")) + 1)
+    return text[: comment.start()] if comment else text
 
 
 def _margin(row: Row) -> int:

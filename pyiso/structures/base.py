@@ -69,15 +69,18 @@ class WithEdges(OnVertices):
     __slots__ = ("_directed", "_edge_attrs", "_edge_colors", "_m")
 
     def _describe_edges(
-        self, count: int, directed: bool, colors: Values | None, attrs: Attributes | None
+        self,
+        keys: Sequence[Hashable],
+        directed: bool,
+        colors: Values | None,
+        attrs: Attributes | None,
     ) -> None:
         if not isinstance(directed, bool | np.bool_):
             raise InputError(f"directed must be True or False, not {reprlib.repr(directed)}")
-        places = range(count)
-        self._m = count
+        self._m = len(keys)
         self._directed = bool(directed)
-        self._edge_colors = None if colors is None else _column(colors, places, "edge_colors", 0)
-        self._edge_attrs = _columns(attrs, places, "edge_attrs")
+        self._edge_colors = None if colors is None else _column(colors, keys, "edge_colors", 0)
+        self._edge_attrs = _columns(attrs, keys, "edge_attrs")
 
     @property
     def m(self) -> int:

@@ -60,7 +60,7 @@ class Graph(WithEdges):
             if len(vertices) != count:
                 raise InputError(f"names must have {count:,} values, not {len(vertices):,}")
         super().__init__(vertices, colors, node_attrs)
-        self._describe_edges(len(self._edges), directed, edge_colors, edge_attrs)
+        self._describe_edges(range(len(self._edges)), directed, edge_colors, edge_attrs)
 
     @property
     def edges(self) -> IntArray:

@@ -24,8 +24,8 @@ class Hypergraph(WithEdges):
     """An immutable hypergraph. Edges may be empty and may be repeated.
 
     ``vertices`` is a count or a collection of names. Each edge is a set of vertices; with
-    ``directed``, it is a pair ``(tail, head)`` of such sets. Colours and attributes are as for
-    ``Graph``.
+    ``directed``, it is a pair ``(tail, head)`` of such sets. ``edges`` may also be a mapping,
+    whose keys can then key the edges' colours and attributes. These are as for ``Graph``.
 
     >>> Hypergraph("abcd", ["abc", "cd", "cd", ""])
     <Hypergraph: 4 vertices, 4 edges>
@@ -49,7 +49,8 @@ class Hypergraph(WithEdges):
     ) -> None:
         super().__init__(vertex_names(vertices), colors, node_attrs)
         given = listed(edges.values() if isinstance(edges, Mapping) else edges, "the edges")
-        self._describe_edges(len(given), directed, edge_colors, edge_attrs)
+        keys = list(edges) if isinstance(edges, Mapping) else range(len(given))
+        self._describe_edges(keys, directed, edge_colors, edge_attrs)
         sets = [listed(edge, "each edge") for block in blocks(given) for edge in block]
         if directed:
             if set(map(len, sets)) - {2}:

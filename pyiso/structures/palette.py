@@ -2,13 +2,14 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 from decimal import Decimal
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pyiso._runtime import control
 from pyiso._runtime.arrays import IntArray, ints
+from pyiso._runtime.errors import InputError
 from pyiso._runtime.limits import limits
 from pyiso.structures.values import encode_value, plain
 
@@ -16,7 +17,7 @@ Column: TypeAlias = Sequence[Any] | NDArray[Any]
 """One value for each vertex, or for each edge."""
 
 _Item = TypeVar("_Item")
-_BLOCK = 50_000
+_BLOCK = 10_000
 _ATOMS = frozenset({int, str, bool, bytes, type(None)})
 _NAN = object()
 
@@ -96,7 +97,7 @@ def _frozen(value: Any, depth: int = 0) -> Hashable:
     if isinstance(value, bytearray):
         return bytes(value)
     if not isinstance(value, tuple | list | Set | Mapping):
-        return value if isinstance(value, Hashable) else _Unhashable(value)
+        return _hashable(value)
     depth += 1
     limits.check("nesting", depth, "the nesting of a value")
     if isinstance(value, Mapping):
@@ -105,6 +106,14 @@ def _frozen(value: Any, depth: int = 0) -> Hashable:
     if isinstance(value, Set):
         return set, frozenset(items)
     return (tuple if isinstance(value, tuple) else list), *items
+
+
+def _hashable(value: Any) -> Hashable:
+    try:
+        hash(value)
+    except TypeError:
+        return _Unhashable(value)
+    return cast(Hashable, value)
 
 
 class _Unhashable:
@@ -118,6 +127,10 @@ class _Unhashable:
 
     def __eq__(self, other: object) -> bool:
         control.checkpoint()
-        return isinstance(other, _Unhashable) and (
-            self.value is other.value or bool(self.value == other.value)
-        )
+        if not isinstance(other, _Unhashable):
+            return False
+        try:
+            return self.value is other.value or bool(self.value == other.value)
+        except (TypeError, ValueError) as error:
+            kind = type(self.value).__name__
+            raise InputError(f"values of type {kind} cannot be compared: {error}") from None

@@ -1,7 +1,7 @@
 """The public type of relational structures."""
 
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
@@ -9,7 +9,16 @@ import numpy as np
 
 from pyiso._runtime.arrays import IntArray
 from pyiso._runtime.errors import InputError
-from pyiso.structures.base import Attributes, OnVertices, Positions, Values, Vertices, vertex_names
+from pyiso.structures.base import (
+    Attributes,
+    OnVertices,
+    Positions,
+    Values,
+    Vertices,
+    counted,
+    vertex_names,
+)
+from pyiso.structures.palette import blocks
 
 
 class Structure(OnVertices):
@@ -44,7 +53,7 @@ class Structure(OnVertices):
         }
 
     @property
-    def domain(self) -> Iterable[Hashable]:
+    def domain(self) -> Sequence[Hashable]:
         """The names of the elements, in order: the same as ``vertices``."""
         return self._vertices
 
@@ -54,14 +63,16 @@ class Structure(OnVertices):
         name_of = self._vertices.__getitem__
         return MappingProxyType(
             {
-                name: tuple(tuple(map(name_of, row)) for row in table.tolist())
+                name: tuple(
+                    tuple(map(name_of, row)) for part in blocks(table.tolist()) for row in part
+                )
                 for name, table in self._relations.items()
             }
         )
 
     def __repr__(self) -> str:
-        word = "relation" if len(self._relations) == 1 else "relations"
-        return self._summary(f"{len(self._relations)} {word} {reprlib.repr(list(self._relations))}")
+        count = counted(len(self._relations), "relation", "relations")
+        return self._summary(f"{count} {reprlib.repr(list(self._relations))}")
 
 
 def _distinct_rows(table: IntArray) -> IntArray:

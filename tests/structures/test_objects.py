@@ -49,6 +49,10 @@ def test_ways_to_give_edges(edges):
     assert Graph(3, edges).edges.tolist() == [[0, 1], [2, 1]]
 
 
+def test_named_hyperedges_take_their_colours_by_name():
+    assert Hypergraph(2, {1: [0], 0: [1]}, edge_colors={1: "red"}).edge_colors == ("red", 0)
+
+
 def test_edges_and_tuples_are_sets():
     assert Hypergraph("abc", ["cac", "ac"]).edges == (("a", "c"), ("a", "c"))
     assert Structure("ab", {"R": ["ba", "ab", "ba"]}).relations["R"] == (("a", "b"), ("b", "a"))
