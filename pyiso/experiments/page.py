@@ -77,12 +77,17 @@ def _overview(results: Results) -> Iterator[str]:
 
 
 def _targets(results: Results) -> str:
-    lines = []
-    for finding in sorted(findings(results), key=lambda finding: finding.figure is None):
+    measured: list[list[str]] = []
+    others: list[list[str]] = []
+    for finding in findings(results):
         verdict, statement, *rest = target_line(finding)
-        style = verdict.replace(" ", "-")
-        lines.append([_td(verdict, style), _td(statement, "prose"), *map(_td, rest)])
-    return _table(TARGET_HEADINGS, lines)
+        line = [_td(verdict, verdict.replace(" ", "-")), _td(statement, "prose"), *map(_td, rest)]
+        (measured if finding.figure else others).append(line)
+    table = _table(TARGET_HEADINGS, measured) if measured else ""
+    if not others:
+        return table
+    summary = f"<summary>{len(others)} targets were not measured</summary>"
+    return f"{table}<details>{summary}{_table(TARGET_HEADINGS, others)}</details>"
 
 
 def _suite(results: Results, rows: list[Row]) -> Iterator[str]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 import pyiso
+from pyiso import gns
 from pyiso._runtime.trace import Step, Trace
 from pyiso.experiments import corpus, group_inputs, inputs
 from pyiso.experiments.job import Job, Outcome, Solve
@@ -81,7 +82,16 @@ def _degrees(steps: list[Step]) -> Iterator[int]:
 
 
 def _unfold(job: Job) -> Solve:
-    raise NotImplementedError
+    """Change to an almost d-ary action. The answer is whether the checker accepts its sequence."""
+    generators = group_inputs.strings_in_group(job).generators
+    gns.unfold([[1, 2, 3, 0]])
+
+    def solve() -> Outcome:
+        new = gns.unfold(generators)
+        accepted = gns.is_almost_d_ary(new.group, new.sequence, new.d)
+        return Outcome(accepted, domain=new.group.degree)
+
+    return solve
 
 
 def _canon(job: Job) -> Solve:
