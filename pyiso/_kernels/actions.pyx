@@ -60,34 +60,41 @@ def merge_orbits(const int[::1] labels, const int[:, ::1] perms):
     return least_points(roots), used
 
 
-cdef int close_blocks(
-    const int[:, ::1] perms, vector[int] &roots, int partner, vector[char] &hopeless, int64_t *meter
-) except -1 nogil:
+cdef cppclass Closure:
+    vector[int] roots
+    vector[char] tried    # for each point: has it been the partner of 0?
+    vector[char] spoilt   # for each root: has its class such a point?
+    vector[pair[int, int]] merges
+    int64_t meter
+
+
+cdef int close_blocks(Closure *closure, const int[:, ::1] perms, int partner) except -1 nogil:
     """Atkinson's algorithm: the finest invariant partition that joins 0 and ``partner``.
 
     Return 0 for a single block, or once the block of 0 takes in a partner that was tried before.
     """
-    cdef int n = perms.shape[1], classes = n - 1, j, a, b
-    cdef vector[pair[int, int]] pending
-    cdef vector[char] spoilt = hopeless
-    cdef size_t k = 0
-    count_up(roots, n)
-    roots[partner] = 0
-    pending.push_back(pair[int, int](0, partner))
-    while k < pending.size():
+    cdef int *roots = closure.roots.data()
+    cdef int j, a, b
+    cdef size_t k
+    for k in range(closure.merges.size()):  # undo the last call, in the time that it took
+        a, b = closure.merges[k].first, closure.merges[k].second
+        roots[a], closure.spoilt[a] = a, closure.tried[a]
+        roots[b], closure.spoilt[b] = b, closure.tried[b]
+    closure.merges.assign(1, pair[int, int](0, partner))
+    roots[partner] = k = 0
+    while k < closure.merges.size():
         for j in range(perms.shape[0]):
-            a = find_root(roots.data(), perms[j, pending[k].first])
-            b = find_root(roots.data(), perms[j, pending[k].second])
+            a = find_root(roots, perms[j, closure.merges[k].first])
+            b = find_root(roots, perms[j, closure.merges[k].second])
             if a != b:
-                join(roots.data(), a, b)
-                spoilt[min(a, b)] = spoilt[a] | spoilt[b]
-                if spoilt[0]:
+                join(roots, a, b)
+                closure.merges.push_back(pair[int, int](a, b))
+                closure.spoilt[min(a, b)] = closure.spoilt[a] | closure.spoilt[b]
+                if closure.spoilt[0]:
                     return 0
-                classes -= 1
-                pending.push_back(pair[int, int](a, b))
-        spend(meter, 4 * perms.shape[0])
+        spend(&closure.meter, 4 * perms.shape[0])
         k += 1
-    return classes > 1
+    return <Py_ssize_t>closure.merges.size() + 1 < perms.shape[1]
 
 
 def first_blocks(const int[:, ::1] perms, bint minimal):
@@ -97,21 +104,22 @@ def first_blocks(const int[:, ::1] perms, bint minimal):
     group alone and not on its generators. With ``minimal``, the search goes on inside them.
     """
     cdef int n = perms.shape[1], partner
-    cdef vector[int] roots, best
-    cdef vector[char] hopeless
-    cdef int64_t meter = 0
+    cdef Closure closure
+    cdef vector[int] best
     check_perms(perms, n)
     with nogil:
-        hopeless.assign(n, 0)
+        count_up(closure.roots, n)
+        closure.tried.assign(n, 0)
+        closure.spoilt.assign(n, 0)
+        closure.meter = 0
         for partner in range(1, n):
             if not best.empty() and find_root(best.data(), partner) != 0:
                 continue
-            if close_blocks(perms, roots, partner, hopeless, &meter):
-                best.swap(roots)
+            if close_blocks(&closure, perms, partner):
+                best = closure.roots
                 if not minimal:
                     break
-            hopeless[partner] = 1
-            spend(&meter, n)
+            closure.tried[partner] = 1
     return None if best.empty() else least_points(best)
 
 

@@ -31,5 +31,6 @@ def build(
     bases: IntArray,
     depths: IntArray,
     log_bound: float,
+    patience: int,
     room: int,
 ) -> Chain: ...

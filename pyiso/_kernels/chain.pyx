@@ -352,13 +352,15 @@ def build(
     const int[::1] bases,
     const int[::1] depths,
     double log_bound,
+    int patience,
     int64_t room,
 ):
     """Return the proven chain of the group that the rows generate.
 
     Base k is the block of ``bases[k]`` in the invariant partition ``partitions[depths[k]]``. The
-    order is known to be at most ``exp(log_bound)``, and meeting that spares the proof. Raise
-    OverflowError if the chain needs more than ``room`` array entries.
+    order is known to be at most ``exp(log_bound)``, and meeting that spares the proof. The
+    proof starts once ``patience`` random elements in a row have sifted. Raise OverflowError
+    if the chain needs more than ``room`` array entries.
     """
     cdef int n = generators.shape[1]
     cdef vector[PermPtr] given = from_rows(generators, n)
@@ -374,7 +376,7 @@ def build(
     for k in range(bases.shape[0]):
         builder.bases.push_back(bases[k])
         builder.cells.push_back(&partitions[depths[k], 0])
-    builder.n, builder.room, builder.log_bound = n, room, log_bound
+    builder.n, builder.room, builder.log_bound, builder.patience = n, room, log_bound, patience
     builder.log_order = builder.draws = builder.meter = 0
     with nogil:
         schreier_sims(&builder, given, result.levels)

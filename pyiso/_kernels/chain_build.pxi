@@ -1,7 +1,5 @@
 # Schreier-Sims: a chain from generators, found with random elements and then proven.
 
-cdef int QUIET_SIFTS = 24  # so many random elements in a row must sift before the proof starts
-
 cdef cppclass Builder:
     # The frame lists every base that a level could have: a point, and the partition into blocks.
     int n
@@ -11,6 +9,7 @@ cdef cppclass Builder:
     vector[vector[PermPtr]] movers
     double log_order
     double log_bound
+    int patience                  # random elements in a row that must sift before the proof
     int64_t room                  # array entries that may still be taken
     vector[vector[int]] pool      # for product replacement
     vector[int] accumulator
@@ -103,7 +102,7 @@ cdef int shuffle(Builder *builder, size_t steps) except -1 nogil:
 
 cdef int absorb_random_elements(Builder *builder) except -1 nogil:
     cdef int quiet = 0
-    while quiet < QUIET_SIFTS and not bound_is_met(builder):
+    while quiet < builder.patience and not bound_is_met(builder):
         shuffle(builder, 4)
         quiet = 0 if absorb(builder, builder.accumulator.data(), 0) else quiet + 1
     return 0

@@ -190,7 +190,7 @@ cdef int place_blocks(Level *level, const int *cells, vector[int] &slot) except 
 cdef int check_room(int64_t entries, int64_t room) except -1 nogil:
     if entries > room:
         with gil:
-            raise OverflowError(entries)
+            raise OverflowError(entries - room)
     return 0
 
 

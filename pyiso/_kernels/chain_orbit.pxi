@@ -14,6 +14,7 @@ cdef cppclass Orbit:
     const int *window
     int width
     vector[int] local
+    vector[int] letters       # of object 0 on all points, with 0 outside the window
     vector[int] candidate
     unordered_multimap[uint64_t, int] by_hash
 
@@ -45,10 +46,11 @@ cdef int start_string_orbit(
     orbit.window = window
     orbit.width = width
     orbit.local.assign(n, 0)
+    orbit.letters.assign(n, 0)
     orbit.candidate.resize(width)
     for k in range(width):
         orbit.local[window[k]] = k
-        orbit.candidate[k] = letters[window[k]]
+        orbit.candidate[k] = orbit.letters[window[k]] = letters[window[k]]
     return keep_candidate(orbit, 0)
 
 
@@ -66,8 +68,6 @@ cdef bint candidate_is(Orbit *orbit, size_t index) noexcept nogil:
 
 
 cdef int find_candidate(Orbit *orbit) noexcept nogil:
-    if candidate_is(orbit, 0):
-        return 0
     cdef uint64_t value = candidate_hash(orbit)
     cdef pair[HashEntry, HashEntry] found = orbit.by_hash.equal_range(value)
     while found.first != found.second:
@@ -83,6 +83,17 @@ cdef int keep_candidate(Orbit *orbit, int index) except -1 nogil:
     return 0
 
 
+cdef bint keeps_string(Orbit *orbit, Perm *perm) noexcept nogil:
+    """Compare letters on the window or on the support, whichever is smaller."""
+    cdef bint by_support = perm.span < orbit.width
+    cdef int k, x
+    for k in range(perm.span if by_support else orbit.width):
+        x = support_point(perm, k) if by_support else orbit.window[k]
+        if orbit.letters[perm.image[x]] != orbit.letters[x]:
+            return False
+    return True
+
+
 cdef int find_preimage(Orbit *orbit, Perm *perm) noexcept nogil:
     """Return the number of the object that ``perm`` maps to object 0, or -1 if it is not known."""
     cdef const int *image = perm.image.data()
@@ -95,8 +106,10 @@ cdef int find_preimage(Orbit *orbit, Perm *perm) noexcept nogil:
         if orbit.cells[x] < 0:
             return -1
         return orbit.slot[orbit.cells[x]]
+    if keeps_string(orbit, perm):
+        return 0
     for k in range(orbit.width):
-        orbit.candidate[k] = orbit.objects[orbit.local[image[orbit.window[k]]]]
+        orbit.candidate[k] = orbit.letters[image[orbit.window[k]]]
     return find_candidate(orbit)
 
 

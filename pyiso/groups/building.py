@@ -16,6 +16,7 @@ from pyiso.groups import perms
 from pyiso.groups.blocks import block_points, block_tower
 
 _SMALL_ORBIT = 7
+_PATIENCE = 24  # random elements in a row that must sift before the proof starts
 _BYTES_PER_ENTRY = 4
 
 
@@ -38,12 +39,11 @@ def build_chain(generators: IntArray, order: int | None = None) -> Chain:
         log_bound = math.log(order)
     elif all(map(perms.is_even, generators)):
         log_bound -= math.log(2)
+    room = limits.bytes // _BYTES_PER_ENTRY
     try:
-        chain = build(
-            generators, forest, bases, depths, log_bound, limits.bytes // _BYTES_PER_ENTRY
-        )
+        chain = build(generators, forest, bases, depths, log_bound, _PATIENCE, room)
     except OverflowError as error:
-        check_chain_size(error.args[0] + limits.bytes // _BYTES_PER_ENTRY)
+        check_chain_size(room + error.args[0])
         raise
     if order is not None and math.prod(chain.indices()) != order:
         raise ValueError("the generators do not give a group of the stated order")

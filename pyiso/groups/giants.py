@@ -14,6 +14,7 @@ from pyiso.groups import perms
 from pyiso.groups.blocks import is_primitive
 
 _TRIES_PER_BIT = 10
+_QUICK_BLOCKS = 2000  # up to this degree, a search for blocks costs less than one for cycles
 
 
 def symmetric_order(labels: IntArray) -> int:
@@ -72,14 +73,17 @@ def _is_surely_giant(generators: IntArray) -> bool:
     """Apply Jordan's theorem: a primitive group with a suitable cycle is a giant.
 
     A cycle suits if it has length 2 or 3, or prime length and at least three fixed points. An
-    element that has a cycle of prime length above half the degree has such a cycle as a power.
+    element that has a cycle of prime length above half the degree has such a cycle as a power,
+    and makes a transitive group primitive.
     """
     degree = generators.shape[1]
-    if perms.orbit_labels(generators).any() or not is_primitive(generators):
+    if perms.orbit_labels(generators).any():
         return False
     if (generators != perms.identity(degree)).sum(axis=1).min() <= 3:
-        return True
+        return is_primitive(generators)
     if degree < 8 or len(generators) == 1:
+        return False
+    if degree <= _QUICK_BLOCKS and not is_primitive(generators):
         return False
     rng = random.Random(0)
     pool = [generators[k % len(generators)] for k in range(len(generators) + 5)]

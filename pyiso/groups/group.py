@@ -85,7 +85,9 @@ class Group:
     @property
     def known_order(self) -> int | None:
         """The order, if it takes no work to tell."""
-        return self.order if self.has_chain else self._order
+        if self._order is None and self._chain is not None:
+            self._order = math.prod(self._chain.indices())
+        return self._order
 
     @property
     def generators(self) -> IntArray:
@@ -98,22 +100,24 @@ class Group:
     def order(self) -> int:
         """The number of elements."""
         if self._order is None:
-            self._order = self._recognized_order() or math.prod(self.chain.indices())
+            self._order = self.recognized_order() or math.prod(self.chain.indices())
         return self._order
 
-    def _recognized_order(self) -> int | None:
-        if self._order is None and self._chain is None and self.degree >= _LARGE_DEGREE:
-            linear = self.translations
-            self._order = linear.order if linear else giants.order_of_giants(self.generators)
-            if self._order is None:
-                self._chain = build_chain(self.generators)
+    def recognized_order(self) -> int | None:
+        """Return the order if it is known, or plain without a chain: for giants or translations."""
+        if self.known_order is None and self.degree >= _LARGE_DEGREE:
+            return self.remembered("order", self._order_by_structure)
         return self._order
+
+    def _order_by_structure(self) -> int | None:
+        linear = self.translations
+        return linear.order if linear else giants.order_of_giants(self.generators)
 
     @property
     def chain(self) -> Chain:
         """The stabiliser chain."""
-        order = self._recognized_order()
         if self._chain is None:
+            order = self.recognized_order()
             if order is not None and (index := self.symmetric_index()):
                 parts = self.orbits()
                 check_chain_size(self.degree * sum(math.comb(len(part), 2) for part in parts))
@@ -136,9 +140,9 @@ class Group:
     def symmetric_index(self) -> int:
         """Return 1 for a product of symmetric groups on the orbits, 2 for its even part, else 0."""
         if self._symmetric is None:
-            index = giants.symmetric_order(self.orbit_labels) // self.order
-            is_even_part = index == 2 and all(map(perms.is_even, self.generators))
-            self._symmetric = index if index == 1 or is_even_part else 0
+            full = giants.symmetric_order(self.orbit_labels)
+            is_even_part = full == 2 * self.order and all(map(perms.is_even, self.generators))
+            self._symmetric = 2 if is_even_part else int(full == self.order)
         return self._symmetric
 
     def __contains__(self, perm: IntArray) -> bool:

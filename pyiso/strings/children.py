@@ -9,12 +9,19 @@ from pyiso._kernels.actions import merge_orbits
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint
 from pyiso.groups import perms
+from pyiso.groups.group import Group
 from pyiso.strings.placed import Placed
 from pyiso.strings.stage import Stage
 from pyiso.strings.windows import scrambled
 
 _PROBE_STEPS = 300_000
 _PROBED_CHILDREN = 4
+
+
+def probe(group: Group, window: IntArray, x: IntArray, y: IntArray) -> IntArray | None:
+    """Backtrack briefly for an element that maps x to y on a window. None proves nothing."""
+    budget = _PROBE_STEPS + 2 * len(window) * sum(group.chain.indices())
+    return group.chain.probe(window, x, y, budget)
 
 
 class Children:
@@ -72,13 +79,11 @@ class Children:
         """Tell whether any child has been placed."""
         return bool(self._leaves)
 
-    def probe(self, block: int) -> bool:
+    def repeats_child(self, block: int) -> bool:
         """Try for a short while to map an explored child to this one."""
         stage = self.stage
-        chain = stage.subgroup.chain
         for other in self._explored[:_PROBED_CHILDREN]:
-            budget = _PROBE_STEPS + 2 * len(stage.window) * sum(chain.indices())
-            element = chain.probe(stage.window, self.string(other), self.string(block), budget)
+            element = probe(stage.subgroup, stage.window, self.string(other), self.string(block))
             if element is not None:
                 self._note(stage.carrier(block)[element[perms.inverse(stage.carrier(other))]])
                 return True

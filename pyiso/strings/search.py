@@ -20,7 +20,8 @@ from pyiso.groups import perms
 from pyiso.groups.coset import RightCoset, subgroup_of_small_index
 from pyiso.groups.group import Group
 from pyiso.strings import models
-from pyiso.strings.children import Children
+from pyiso.strings.children import Children, probe
+from pyiso.strings.orbitals import Orbitals
 from pyiso.strings.placed import (
     Placed,
     place_by_elimination,
@@ -55,34 +56,43 @@ class Search:
     specialists: models.Specialists
 
     def __call__(self, group: Group, x: IntArray, y: IntArray) -> RightCoset | None:
-        if not same_letters_on_orbits(group, perms.identity(group.degree), x, y):
+        points = perms.identity(group.degree)
+        if not same_letters_on_orbits(group, points, x, y):
             return None
-        there, automorphisms = self.place(group, x)
-        back = perms.inverse(there if np.array_equal(x, y) else self.place(group, y).element)
-        representative = perms.multiply(there, back)
-        if not np.array_equal(y[representative], x):
+        placed, element = self._without_chain(group, x), None
+        if np.array_equal(x, y):
+            element = points
+        elif placed is None:
+            orbitals = Orbitals.of(group, points)
+            (first, digest), (second, other_digest) = orbitals.refined(x), orbitals.refined(y)
+            if digest != other_digest:
+                return None
+            element = probe(group, points, first, second)
+        placed = placed or self._with_chain(group, x)
+        if element is None:
+            element = perms.multiply(placed.element, perms.inverse(self.place(group, y).element))
+        if not np.array_equal(y[element], x):
             return None
-        return RightCoset(automorphisms.conjugate(perms.inverse(there)), representative)
+        return RightCoset(placed.group.conjugate(perms.inverse(placed.element)), element)
 
     def place(self, group: Group, letters: IntArray) -> Placed:
         """Return an element that leads to the canonical image, and that image's automorphisms."""
+        return self._without_chain(group, letters) or self._with_chain(group, letters)
+
+    def _with_chain(self, group: Group, letters: IntArray) -> Placed:
+        return _run(self._on_window(group, perms.identity(group.degree), letters, _Mode()))
+
+    def _without_chain(self, group: Group, letters: IntArray) -> Placed | None:
+        """Place the string at once, if the whole group is of a kind that allows it."""
         points = perms.identity(group.degree)
         orbits = unsettled_orbits(group, points, letters)
         if not orbits:
             return Placed(points, group)
-        return self._without_chain(group, orbits, letters) or _run(
-            self._on_window(group, points, letters, _Mode())
-        )
-
-    def _without_chain(
-        self, group: Group, orbits: list[IntArray], letters: IntArray
-    ) -> Placed | None:
-        """Place the string at once, if the whole group is of a kind that allows it."""
-        points = perms.identity(group.degree)
         if (translations := group.translations) is not None:
             with group_step("orbits", group, points, branch="elimination"):
                 return place_by_elimination(translations, letters)
-        if len(orbits) == 1 and group.moves_only(orbits[0]):
+        is_symmetric = group.recognized_order() is not None and group.symmetric_index()
+        if not is_symmetric and group.moves_only(orbits[0]):
             placed = self._on_ground(Stage.of(group, orbits[0]), letters)
             if placed is not None:
                 return placed
@@ -148,7 +158,7 @@ class Search:
         stage = children.stage
         children.look_ahead()
         for block in children.undecided():
-            if children.probe(block):
+            if children.repeats_child(block):
                 continue
             arguments = stage.subgroup, stage.window, children.string(block)
             if mode.sketch or (_is_wide(stage) and children.has_leaves()):

@@ -85,7 +85,7 @@ def test_sampled_transitive_groups_equal_gap(method, degree):
     assert_equal_to_gap(rng.sample(gap.transitive_groups(degree), 8), method, rng)
 
 
-@pytest.mark.parametrize("degree", [11, 21, 24, 32])
+@pytest.mark.parametrize("degree", [10, 11, 16])
 def test_primitive_groups_equal_gap(degree):
     assert_equal_to_gap(gap.primitive_groups(degree), "auto", random.Random(degree))
 

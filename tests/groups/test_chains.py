@@ -1,0 +1,197 @@
+import math
+import random
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import pyiso
+from pyiso import PermGroup, families
+from pyiso._kernels import actions, chain, linear
+from pyiso._runtime.arrays import ints
+from pyiso.groups import building, perms
+from pyiso.groups.blocks import block_tower, is_primitive
+from pyiso.groups.coset import RightCoset, union
+from pyiso.groups.giants import order_of_giants
+from pyiso.groups.group import Group
+from pyiso.groups.homomorphism import Homomorphism
+from tests.support import gap
+from tests.support.groups import (
+    closure,
+    random_subgroup,
+    regenerated,
+    relabelled,
+    rows,
+    small_group,
+    wreath_power,
+)
+
+
+def elements(group):
+    listed = [tuple(g.tolist()) for g in group.elements()]
+    assert len(set(listed)) == len(listed) == group.order
+    return set(listed)
+
+
+@pytest.fixture(params=range(30))
+def case(request):
+    rng = random.Random(request.param)
+    group = small_group(rng)
+    return group._group, closure(rows(group), group.degree), rng
+
+
+def test_elements_membership_and_stabilizers_equal_brute_force(case):
+    group, expected, rng = case
+    assert elements(group) == expected
+    outsider = rng.sample(range(group.degree), group.degree)
+    assert (ints(outsider) in group) == (tuple(outsider) in expected)
+    points, images = outsider[:2], rng.sample(range(group.degree), min(2, group.degree))
+    fixing = {g for g in expected if all(g[p] == p for p in points)}
+    assert elements(group.pointwise_stabilizer(points)) == fixing
+    carrying = {g for g in expected if [g[p] for p in points] == images}
+    found = group.transporter(points, images)
+    assert not carrying if found is None else tuple(found.tolist()) in carrying
+    renamed = {tuple(perms.conjugate(ints(g), ints(outsider)).tolist()) for g in expected}
+    assert elements(group.conjugate(ints(outsider))) == renamed
+
+
+@pytest.mark.parametrize("by_images", [False, True])
+def test_homomorphisms_equal_brute_force(case, by_images):
+    group, expected, rng = case
+    orbit = max(group.orbits(), key=len)
+    cells = perms.cells_of(group.degree, orbit, block_tower(group.generators_on(orbit))[0])
+    action = on_blocks = Homomorphism.on_blocks(group, cells)
+    if by_images:
+        action = Homomorphism.by_images(group, map(on_blocks, group.generators), action.degree)
+    firsts = [cells.tolist().index(block) for block in range(action.degree)]
+    image = {g: tuple(int(cells[g[p]]) for p in firsts) for g in expected}
+    assert elements(action.image) == set(image.values())
+    assert elements(action.kernel) == {g for g in expected if image[g] == tuple(sorted(image[g]))}
+    subgroup = Group(action.degree, [action.image.random_element(rng)])
+    inside = elements(subgroup)
+    preimage = action.preimage(subgroup)
+    assert elements(preimage) == {g for g in expected if image[g] in inside}
+    assert elements(action.restricted(preimage).image) == inside
+    chosen = set(rng.sample(range(action.degree), action.degree // 2))
+    keeping = {g for g in expected if {image[g][block] for block in chosen} == chosen}
+    assert elements(action.setwise_stabilizer(sorted(chosen))) == keeping
+    assert elements(action.pointwise_stabilizer([0])) == {g for g in expected if image[g][0] == 0}
+
+
+def test_the_union_of_a_stabilizers_cosets_is_the_group(case):
+    group, expected, _ = case
+    stabilizer = group.pointwise_stabilizer([0])
+    carriers = (group.transporter([0], [point]) for point in group.orbits()[0])
+    assert elements(union([None, *(RightCoset(stabilizer, g) for g in carriers)]).group) == expected
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_orders_on_long_bases_equal_gap(seed):
+    rng = random.Random(seed)
+    ambient = [
+        wreath_power(families.symmetric(2), 6),
+        wreath_power(families.symmetric(3), 4),
+        wreath_power(families.symmetric(5), 2),
+        families.direct_product(*[families.dihedral(4), families.symmetric(5)] * 8),
+    ][seed % 4]
+    group = relabelled(random_subgroup(ambient, rng, 2 + seed // 4), rng)
+    assert group.order() == gap.order(rows(group))
+
+
+def test_the_proof_alone_completes_a_chain(monkeypatch):
+    rng = random.Random(0)
+    ambient = wreath_power(families.symmetric(3), 3), families.on_subsets(families.symmetric(9), 2)
+    groups = [small_group(rng) for _ in range(150)]
+    groups += [random_subgroup(group, rng, 2) for group in ambient * 10]
+    monkeypatch.setattr(building, "_PATIENCE", 0)
+    for generators in map(rows, groups):
+        assert math.prod(building.build_chain(ints(generators)).indices()) == gap.order(generators)
+
+
+def test_a_wrong_order_is_refused():
+    with pytest.raises(ValueError, match="stated order"):
+        Group(4, [[1, 2, 3, 0]], order=8).chain.indices()
+
+
+@pytest.mark.parametrize("even", [False, True])
+@pytest.mark.parametrize(
+    "sizes", [(), (1,), (2,), (3,), (4,), (5,), (2, 2), (3, 2, 4), (2, 1, 2, 2)]
+)
+def test_written_chains_and_generators_of_symmetric_products_agree(sizes, even):
+    degree = sum(sizes)
+    group = Group.symmetric(degree, np.split(np.arange(degree), np.cumsum(sizes)[:-1]), even)
+    assert elements(group) == closure(group.generators.tolist(), degree)
+
+
+def test_giants_are_recognised_and_nothing_else():
+    rng = random.Random(0)
+    generators = [rng.sample(range(3000), 3000) for _ in range(3)]
+    assert order_of_giants(ints(generators)) in (math.factorial(3000), math.factorial(3000) // 2)
+    for degree in 8, 9, 12, 24:
+        for group in gap.primitive_groups(degree):
+            assert order_of_giants(ints(group.generators)) in (None, group.order)
+    assert order_of_giants(ints(rows(wreath_power(families.symmetric(6), 2)))) is None
+
+
+def test_block_towers_are_complete_and_ignore_generators():
+    rng = random.Random(1)
+    group = relabelled(wreath_power(families.symmetric(3), 4), rng)
+    tower = block_tower(ints(rows(group)))
+    assert [blocks.max() + 1 for blocks in tower] == [3, 9, 27, 81]
+    assert np.array_equal(tower, block_tower(ints(rows(regenerated(group, rng)))))
+
+
+def test_primitivity_equals_gap():
+    found = [is_primitive(ints(group.generators)) for group in gap.transitive_groups(9)]
+    assert found == gap.evaluate("List(AllTransitiveGroups(NrMovedPoints, 9), IsPrimitive)")
+
+
+def test_threads_may_share_one_group():
+    group = PermGroup(rows(wreath_power(families.symmetric(3), 4)))
+    sets = [random.Random(seed).sample(range(81), 40) for seed in range(16)]
+    with ThreadPoolExecutor(8) as pool:
+        orders = list(pool.map(lambda points: pyiso.set_stabilizer(group, points).order(), sets))
+    assert orders == [pyiso.set_stabilizer(rows(group), points).order() for points in sets]
+
+
+def test_a_chain_past_the_limit_is_refused(monkeypatch):
+    monkeypatch.setattr(pyiso.limits, "bytes", 10_000)
+    with pytest.raises(pyiso.LimitError, match="bytes"):
+        PermGroup(rows(families.dihedral(101))).order()
+    with pytest.raises(pyiso.LimitError, match="bytes"):
+        Group.symmetric(100).pointwise_stabilizer([0])
+
+
+POINTS = ints([0, 1, 2])
+BAD_CALLS = [
+    lambda c: c.contains(ints([0, 0, 1])),
+    lambda c: c.contains(ints([0, 1])),
+    lambda c: c.element(ints([9, 0])),
+    lambda c: c.element(ints([-1, 0])),
+    lambda c: c.level(5),
+    lambda c: c.generator(5),
+    lambda c: c.generators(ints([3])),
+    lambda c: c.lift(1, ints([])),
+    lambda c: c.stabilizer(ints([0, 1, 7]), POINTS),
+    lambda c: c.rebased(ints([-1, 0, 1]), POINTS),
+    lambda c: c.extended(POINTS, 0, ints([[0, 1, 5]])),
+    lambda c: c.induced(ints([0, 0, 1]), ints([0, 2])),
+    lambda c: c.widened(3, ints([[0, 1, 2]])),
+    lambda c: c.least_image(ints([4]), POINTS, 10),
+    lambda c: c.string_stabilizer(ints([]), POINTS),
+    lambda c: c.probe(POINTS, POINTS, ints([0]), 10),
+    lambda c: chain.build(ints([[1, 2, 0]]), ints([POINTS]), ints([]), ints([]), 9.0, 9, 99),
+    lambda c: chain.build(ints([[1, 2, 0]]), ints([POINTS]), ints([0]), ints([1]), 9.0, 9, 99),
+    lambda c: actions.components(2, ints([0]), ints([2])),
+    lambda c: actions.merge_orbits(POINTS, ints([[0, 1]])),
+    lambda c: actions.first_blocks(ints([[3, 0]]), True),
+    lambda c: actions.refine(ints([POINTS]), ints([3]), POINTS),
+    lambda c: actions.tuple_hashes(ints([[POINTS]]), ints([[0]]), ints([1]), POINTS, ints([0, 1])),
+    lambda c: linear.eliminate(np.zeros((2, 2), dtype=np.int16), 2, 3, 2),
+]
+
+
+@pytest.mark.parametrize("call", BAD_CALLS)
+def test_kernels_refuse_bad_arguments(call):
+    with pytest.raises((ValueError, IndexError)):
+        call(Group.symmetric(3).chain)
