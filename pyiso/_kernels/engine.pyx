@@ -21,6 +21,8 @@ include "solver/partition.pxi"
 include "solver/trace.pxi"
 include "solver/refine.pxi"
 include "solver/reduce.pxi"
+include "solver/layout.pxi"
+include "solver/interner.pxi"
 include "solver/patch.pxi"
 include "solver/plan.pxi"
 include "solver/linear.pxi"
@@ -145,23 +147,37 @@ cdef int keeps_graph(
     return True
 
 
-cdef Search *start_search(vector[Search] *stack, Meter *meter, int64_t budget) except NULL nogil:
-    """Make room for a search and those that it nests; each finds the next one right behind it."""
-    meter[0] = Meter(0, 0, budget)
-    stack.resize(MAX_NESTING)
-    stack[0][0].meter = meter
-    return stack.data()
+cdef cppclass Problem:
+    vector[Search] stack    # a search, and right behind it those that it nests
+    vector[int] names       # the caller's name for each of the search's vertices
 
 
-cdef int refine_root(Search *search) except -1 nogil:
+cdef Search *start_problem(Problem *problem, Meter *meter) except NULL nogil:
+    problem.stack.resize(MAX_NESTING)
+    problem.stack[0].meter = meter
+    return problem.stack.data()
+
+
+cdef Search *refine_root(Problem *problem, Graph *graph, Meter *meter) except NULL nogil:
+    cdef Search *search = start_problem(problem, meter)
+    copy_for_search(graph, &search.graph, &problem.names, meter)
     reset_trace(&search.trace, False)
-    return refine_colors(&search.graph, &search.part, &search.trace, search.meter)
+    refine_colors(&search.graph, &search.part, &search.trace, meter)
+    search.root_splits = search.part.splits.size()
+    return search
 
 
-cdef void write_positions(vector[int] *order, int *positions) noexcept nogil:
+cdef int append_canonical_positions(
+    Problem *problem, Graph *graph, Meter *meter, vector[int] *positions
+) except -1 nogil:
+    cdef Search *search = refine_root(problem, graph, meter)
+    cdef size_t base = positions.size()
     cdef int i
-    for i in range(<int> order.size()):
-        positions[order[0][i]] = i
+    find_best_leaf(search, CANONICAL, False)
+    positions.resize(base + graph.n)
+    for i in range(graph.n):
+        positions[0][base + problem.names[search.best[i]]] = i
+    return 0
 
 
 def refined_colors(SimpleGraph graph not None):
@@ -181,46 +197,45 @@ def refined_colors(SimpleGraph graph not None):
 
 def automorphisms(SimpleGraph graph not None, int64_t budget=UNLIMITED):
     """Return the factors of the group's order, and its generators' ends, points and images."""
-    cdef vector[Search] stack
-    cdef Meter meter
-    cdef Search *search = start_search(&stack, &meter, budget)
+    cdef Problem problem
+    cdef Meter meter = Meter(0, 0, budget)
+    cdef Search *search
+    cdef Group group
     with nogil:
-        search.graph = graph.graph
-        refine_root(search)
+        search = refine_root(&problem, &graph.graph, &meter)
         find_best_leaf(search, ANY_LEAF, True)
-    cdef Group *group = &search.group
+        append_group(&search.group, problem.names.data(), &group)
     return to_array(group.factors), to_array(group.ends), to_array(group.points), to_array(group.images)
 
 
 def isomorphism(SimpleGraph a not None, SimpleGraph b not None, int64_t budget=UNLIMITED):
     """Return the images of a's vertices under an isomorphism to b, or None."""
-    cdef vector[Search] first_stack, second_stack
-    cdef Meter meter
-    cdef Search *first = start_search(&first_stack, &meter, budget)
-    cdef Search *second = start_search(&second_stack, &meter, budget)
-    cdef bint found = a.graph.n == b.graph.n and a.graph.targets.size() == b.graph.targets.size()
+    cdef Problem source, target
+    cdef Meter meter = Meter(0, 0, budget)
+    cdef Search *first
+    cdef Search *second
+    cdef vector[int] images
+    cdef bint found
+    cdef int v
+    if a.graph.n != b.graph.n or a.graph.targets.size() != b.graph.targets.size():
+        return None
     with nogil:
-        if found:
-            first.graph = a.graph
-            second.graph = b.graph
-            refine_root(first)
-            refine_root(second)
-            found = first.trace.tokens == second.trace.tokens and find_isomorphism(first, second)
-    return to_array(second.images) if found else None
+        first = refine_root(&source, &a.graph, &meter)
+        second = refine_root(&target, &b.graph, &meter)
+        found = first.trace.tokens == second.trace.tokens and find_isomorphism(first, second)
+        images.resize(a.graph.n if found else 0)
+        for v in range(<int> images.size()):
+            images[source.names[v]] = target.names[second.images[v]]
+    return to_array(images) if found else None
 
 
 def canonical_labeling(SimpleGraph graph not None):
     """Return each vertex's canonical position."""
-    cdef vector[Search] stack
-    cdef Meter meter
-    cdef Search *search = start_search(&stack, &meter, UNLIMITED)
+    cdef Problem problem
+    cdef Meter meter = Meter(0, 0, UNLIMITED)
     cdef vector[int] positions
     with nogil:
-        search.graph = graph.graph
-        refine_root(search)
-        find_best_leaf(search, CANONICAL, False)
-        positions.resize(search.graph.n)
-        write_positions(&search.best, positions.data())
+        append_canonical_positions(&problem, &graph.graph, &meter, &positions)
     return to_array(positions)
 
 
@@ -230,10 +245,10 @@ def canonical_labelings(
 ):
     """Return the canonical positions of many plain graphs, one graph after another."""
     cdef const int *ends = pairs_of(edges)
-    cdef vector[Search] stack
-    cdef Meter meter
-    cdef Search *search = start_search(&stack, &meter, UNLIMITED)
-    cdef vector[int] positions
+    cdef Problem problem
+    cdef Meter meter = Meter(0, 0, UNLIMITED)
+    cdef Graph graph
+    cdef vector[int] positions, scratch
     cdef Py_ssize_t i
     if edge_starts.shape[0] != sizes.shape[0] + 1:
         raise ValueError("there must be one edge start for each graph, and one more")
@@ -242,12 +257,9 @@ def canonical_labelings(
             if not 0 <= edge_starts[i] <= edge_starts[i + 1] <= edges.shape[0]:
                 raise_value_error("the edge starts are out of range")
             if not load_edges(
-                &search.graph, sizes[i], ends + 2 * edge_starts[i],
-                edge_starts[i + 1] - edge_starts[i], &search.scratch,
+                &graph, sizes[i], ends + 2 * edge_starts[i], edge_starts[i + 1] - edge_starts[i],
+                &scratch,
             ):
                 raise_value_error("a graph has a loop or a parallel edge")
-            refine_colors(&search.graph, &search.part, NULL, &meter)
-            find_best_leaf(search, CANONICAL, False)
-            positions.resize(positions.size() + sizes[i])
-            write_positions(&search.best, positions.data() + positions.size() - sizes[i])
+            append_canonical_positions(&problem, &graph, &meter, &positions)
     return to_array(positions)

@@ -39,7 +39,10 @@ cdef int keep_as_best(Search *search) except -1 nogil:
         search.best_path[depth] = search.levels[depth].chosen
     search.best_orbits.assign(search.depth, 1)
     if search.trace.fixed:
-        search.failures.resize(search.depth)
+        search.first_path.resize(search.depth)
+        for depth in range(search.depth):
+            search.first_path[depth].retry = search.levels[depth].retry
+            search.first_path[depth].peeling = search.levels[depth].peeling
     search.best_factors = search.path_group.factors
     search.best_tower_group = search.tower_group
     return copy_generators(&search.path_group, 0, search.path_group.ends.size(), NULL, &search.group)

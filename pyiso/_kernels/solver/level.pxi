@@ -8,6 +8,18 @@ cdef struct Child:
     bint done       # at a root: some member of the orbit was visited or ruled out
 
 
+cdef struct Retry:
+    # After a tower has failed, it is tried again at this depth, or with cells this small.
+    int depth
+    int size
+
+
+cdef enum Peeling:
+    PEELED
+    NOTHING_PEELED
+    PEELING_SKIPPED
+
+
 cdef cppclass Level:
     vector[Child] children
     int next_child
@@ -19,9 +31,8 @@ cdef cppclass Level:
     size_t splits
     size_t cursor
     GroupMark group
-    # After a tower has failed, it is tried again at this depth, or with cells this small.
-    int retry_depth
-    int retry_size
+    Retry retry
+    Peeling peeling
 
 
 cdef int list_children(Level *level, Partition *part, int cell, uint64_t seed) except -1 nogil:

@@ -1,5 +1,8 @@
 # From callers' arrays to a Graph. Everything that the solver relies on is checked here.
 
+cdef enum:
+    MIN_RENUMBERED = 8192
+
 
 cdef int raise_value_error(const char *message) except -1 with gil:
     raise ValueError(message.decode())
@@ -73,4 +76,37 @@ cdef int set_colors(Graph *graph, const int *colors) except -1 nogil:
         if colors[v] < 0:
             raise_value_error("a colour is negative")
         graph.colors[v] = colors[v]
+    return 0
+
+
+cdef int copy_for_search(Graph *graph, Graph *out, vector[int] *names, Meter *meter) except -1 nogil:
+    """Copy a graph so that its vertex names[i] becomes i.
+
+    A graph too large for the cache is renumbered breadth first, which keeps neighbours close.
+    """
+    cdef vector[int] numbers
+    cdef int root, v, u, edge
+    if graph.n < MIN_RENUMBERED:
+        out[0] = graph[0]
+        return fill_identity(names, graph.n)
+    numbers.assign(graph.n, -1)
+    names.clear()
+    begin_graph(out)
+    out.targets.reserve(graph.targets.size())
+    for root in range(graph.n):
+        if numbers[root] < 0:
+            numbers[root] = names.size()
+            names.push_back(root)
+        while out.n < <int> names.size():
+            v = names[0][out.n]
+            charge(meter, 4 + graph.starts[v + 1] - graph.starts[v])
+            for edge in range(graph.starts[v], graph.starts[v + 1]):
+                u = graph.targets[edge]
+                if numbers[u] < 0:
+                    numbers[u] = names.size()
+                    names.push_back(u)
+                out.targets.push_back(numbers[u])
+                if not graph.labels.empty():
+                    out.labels.push_back(graph.labels[edge])
+            end_row(out, graph.colors[v])
     return 0

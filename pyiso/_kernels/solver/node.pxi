@@ -1,18 +1,20 @@
 # What happens at a node of the search: peel, then finish by the tower or branch.
 #
-# Every choice here depends on the node's isomorphism type alone. So the constants, here and in
-# the sieve and the tower, are part of the canonical form.
+# Unless the trace is fixed, every choice depends on the node's isomorphism type alone. So the
+# constants, here and in the sieve and the tower, are part of the canonical form.
 
 cdef enum:
     TOWER_MIN_CELLS = 16
     TOWER_MAX_CELL_SIZE = 1024
+    PATIENT_DEPTH = 3
+    PATIENT_EFFORT = 64
 
 
 cdef int search_would_crawl(Search *search, Census census) except -1 nogil:
-    """Whether no vertex of the target cell would split as much as a quarter of the cells."""
+    """Whether no vertex of the target cell would add more than a few cells to those there are."""
     cdef Partition *part = &search.part
     cdef int size = part.cells[census.largest].size, v
-    cdef int enough = part.cell_count + census.cells // 4
+    cdef int enough = part.cell_count + max(census.cells // 4, census.vertices // 16)
     cdef size_t splits = part.splits.size()
     cdef bint crawls = True
     search.scratch.assign(
@@ -52,37 +54,44 @@ cdef int finish_by_tower(Search *search, int active) except -1 nogil:
     return True
 
 
-cdef int open_node(Search *search, Census census) except -1 nogil:
-    """Finish a node by the tower where that is due, or else push it as a level."""
+cdef int tower_is_due(Search *search, Census census, Retry retry) except -1 nogil:
+    """Whether there are many small cells, none dominant, that search would take one by one."""
     cdef int size = search.part.cells[census.largest].size
-    cdef int retry_depth = 0, retry_size = 0
-    cdef Level *level
-    if search.depth:
-        retry_depth = search.levels[search.depth - 1].retry_depth
-        retry_size = search.levels[search.depth - 1].retry_size
-    if (
+    return (
         census.cells >= TOWER_MIN_CELLS
         and size <= min(<int> TOWER_MAX_CELL_SIZE, census.vertices // 8)
-        and (search.depth >= retry_depth or size <= retry_size)
+        and (search.depth >= retry.depth or size <= retry.size)
         and search_would_crawl(search, census)
-    ):
-        if finish_by_tower(search, census.vertices):
-            return 0
-        retry_depth = 2 * search.depth + 1
-        retry_size = size // 2
+    )
 
+
+cdef bint postpones_tower(Search *search) noexcept nogil:
+    """Whether to try plain search first, for about the work that the towers would take.
+
+    Deep in a symmetric graph every generator costs a tower, where one dive would do.
+    """
+    if not search.patient or search.depth < PATIENT_DEPTH:
+        return False
+    if search.goal == NULL and search.patience == INT64_MAX:
+        search.patience = search.meter.work + PATIENT_EFFORT * search.depth * (
+            search.graph.n + search.graph.targets.size()
+        )
+    return True
+
+
+cdef int open_level(Search *search, int cell, Retry retry, Peeling peeling) except -1 nogil:
     if search.depth == <int> search.levels.size():
         search.levels.resize(search.depth + 1)
-    level = &search.levels[search.depth]
+    cdef Level *level = &search.levels[search.depth]
     search.depth += 1
-    list_children(level, &search.part, census.largest, search.meter.work)
+    list_children(level, &search.part, cell, search.meter.work)
     level.chosen = level.children[0].vertex
     level.work_at_entry = search.meter.work
     level.splits = search.part.splits.size()
     level.cursor = search.trace.cursor
     level.group = mark_group(&search.path_group)
-    level.retry_depth = retry_depth
-    level.retry_size = retry_size
+    level.retry = retry
+    level.peeling = peeling
     if may_sift(search):
         if search.goal == NULL:
             sample_root(search)
@@ -91,17 +100,56 @@ cdef int open_node(Search *search, Census census) except -1 nogil:
     return 0
 
 
+cdef int imitate_first_path(Search *search, Census census) except -1 nogil:
+    """With a fixed trace, branch at once where the first path found nothing else to do.
+
+    Only images of that path matter then, and on those the same is true.
+    """
+    cdef Search *first = search if search.goal == NULL else search.goal
+    cdef int depth = search.depth
+    if not search.trace.fixed or not 0 < depth < <int> first.first_path.size():
+        return False
+    if first.first_path[depth].peeling != NOTHING_PEELED:
+        return False
+    search.trace.cursor += 1    # the token of the peeling
+    open_level(search, census.largest, first.first_path[depth].retry, PEELING_SKIPPED)
+    return True
+
+
+cdef int imitation_failed(Search *search, Level *level) except -1 nogil:
+    """Before a node that imitated the first path costs a second branch, check that it could."""
+    if level.peeling != PEELING_SKIPPED:
+        return False
+    level.peeling = NOTHING_PEELED
+    undo_splits(&search.part, level.splits)
+    find_components(
+        &search.graph, &search.part, take_census(&search.part, 0, search.part.n).vertices,
+        &search.reduction, search.meter,
+    )
+    return search.reduction.ends.size() > 1
+
+
 cdef int visit_node(Search *search) except -1 nogil:
     """Handle a node whose refinement was no worse than the best path's."""
     cdef Partition *part = &search.part
-    cdef int before = part.cell_count
-    cdef Census census
+    cdef Retry retry = search.levels[search.depth - 1].retry if search.depth else Retry(0, 0)
     clear_group(&search.tower_group)
-    if not is_discrete(part):
-        charge(search.meter, part.n)
+    if is_discrete(part):
+        return visit_leaf(search)
+    charge(search.meter, part.n)
+    cdef Census census = take_census(part, 0, part.n)
+    if imitate_first_path(search, census) or peel(search, census.vertices) == WORSE:
+        return SEARCHING
+    if is_discrete(part):
+        return visit_leaf(search)
+    if not search.pieces.empty():
         census = take_census(part, 0, part.n)
-        if peel(search, census.vertices) == WORSE:
-            return SEARCHING
-        if not is_discrete(part):
-            open_node(search, census if part.cell_count == before else take_census(part, 0, part.n))
-    return visit_leaf(search) if is_discrete(part) else SEARCHING
+    if tower_is_due(search, census, retry):
+        if postpones_tower(search):
+            retry = Retry(INT32_MAX, 0)
+        elif finish_by_tower(search, census.vertices):
+            return visit_leaf(search)
+        else:
+            retry = Retry(2 * search.depth + 1, part.cells[census.largest].size // 2)
+    open_level(search, census.largest, retry, NOTHING_PEELED if search.pieces.empty() else PEELED)
+    return SEARCHING

@@ -5,23 +5,6 @@
 # the labellings that share one form a coset of a group, which is what the tower needs.
 
 
-cdef cppclass Layout:
-    # A graph whose vertices are sorted by colour. Cell c holds starts[c]..starts[c + 1] - 1,
-    # as vertices and as positions of a labelling.
-    Graph *graph
-    int count
-    vector[int] starts
-    vector[int] cell_of
-
-
-cdef cppclass Interner:
-    # Numbers the distinct sequences that it is shown.
-    vector[int] values
-    vector[size_t] starts
-    vector[uint64_t] hashes
-    vector[int] table
-
-
 cdef cppclass Patch:
     Layout *layout
     Meter *meter
@@ -44,77 +27,7 @@ cdef cppclass Patch:
     vector[int] best_leaves
     vector[uint64_t] row
     vector[int] branches
-
-
-cdef int lay_out(Layout *layout, Graph *graph) except -1 nogil:
-    cdef int v
-    layout.graph = graph
-    layout.cell_of.resize(graph.n)
-    for v in range(graph.n):
-        if v == 0 or graph.colors[v] != graph.colors[v - 1]:
-            layout.starts.push_back(v)
-        layout.cell_of[v] = layout.starts.size() - 1
-    layout.count = layout.starts.size()
-    layout.starts.push_back(graph.n)
-    return 0
-
-
-cdef inline int cell_size(Layout *layout, int cell) noexcept nogil:
-    return layout.starts[cell + 1] - layout.starts[cell]
-
-
-cdef inline int clear_interner(Interner *interner) except -1 nogil:
-    interner.values.clear()
-    interner.hashes.clear()
-    interner.starts.assign(1, 0)
-    interner.table.assign(16, -1)
-    return 0
-
-
-cdef inline int *interned(Interner *interner, int number) noexcept nogil:
-    return interner.values.data() + interner.starts[number]
-
-
-cdef inline int interned_length(Interner *interner, int number) noexcept nogil:
-    return interner.starts[number + 1] - interner.starts[number]
-
-
-cdef size_t find_slot(Interner *interner, const int *values, int length, uint64_t digest) noexcept nogil:
-    cdef size_t mask = interner.table.size() - 1, slot = digest & mask
-    cdef int number
-    while interner.table[slot] >= 0:
-        number = interner.table[slot]
-        if interner.hashes[number] == digest and 0 == compare_ints(
-            values, length, interned(interner, number), interned_length(interner, number)
-        ):
-            break
-        slot = (slot + 1) & mask
-    return slot
-
-
-cdef inline int look_up(Interner *interner, const int *values, int length) noexcept nogil:
-    """The number of a sequence, or -1 if it was never shown."""
-    return interner.table[find_slot(interner, values, length, hash_ints(values, length))]
-
-
-cdef int intern_ints(Interner *interner, const int *values, int length) except -1 nogil:
-    """The number of a sequence; a new one gets the next number."""
-    cdef uint64_t digest = hash_ints(values, length)
-    cdef size_t slot = find_slot(interner, values, length, digest)
-    cdef int number = interner.table[slot], i
-    if number >= 0:
-        return number
-    number = interner.table[slot] = interner.hashes.size()
-    interner.hashes.push_back(digest)
-    interner.values.insert(interner.values.end(), values, values + length)
-    interner.starts.push_back(interner.values.size())
-    if 2 * interner.hashes.size() > interner.table.size():
-        interner.table.assign(4 * interner.table.size(), -1)
-        for i in range(number + 1):
-            interner.table[find_slot(
-                interner, interned(interner, i), interned_length(interner, i), interner.hashes[i]
-            )] = i
-    return number
+    vector[int] near
 
 
 cdef int start_patch(Patch *patch, Layout *layout, Meter *meter) except -1 nogil:
@@ -124,10 +37,47 @@ cdef int start_patch(Patch *patch, Layout *layout, Meter *meter) except -1 nogil
     return 0
 
 
-cdef int build_patch(Patch *patch, const int *cells, Step step) except -1 nogil:
+cdef int add_patch_row(Patch *patch, int v, const int *cells, int count) except -1 nogil:
+    """Append the edges from a vertex of the whole graph into some cells of the patch."""
     cdef Layout *layout = patch.layout
     cdef Graph *graph = layout.graph
-    cdef int i, v, edge, near, u, cell
+    cdef int *targets = graph.targets.data()
+    cdef int *end = targets + graph.starts[v + 1]
+    cdef int *edge
+    cdef int i, cell
+    for i in range(count):
+        cell = cells[i]
+        edge = lower_bound(targets + graph.starts[v], end, layout.starts[cell])
+        while edge < end and edge[0] < layout.starts[cell + 1]:
+            patch.graph.targets.push_back(patch.offsets[cell] + edge[0] - layout.starts[cell])
+            if not graph.labels.empty():
+                patch.graph.labels.push_back(graph.labels[edge - targets])
+            edge += 1
+    return 0
+
+
+cdef int add_patch_cell(Patch *patch, int cell, const int *cells, int count) except -1 nogil:
+    """Append the rows of one of the patch's cells. An old cell's rows lead to listed cells only."""
+    cdef Layout *layout = patch.layout
+    cdef int i, v, offset = patch.offsets[cell]
+    cdef int least = 0 if offset >= patch.listed else patch.listed
+    patch.near.clear()
+    if <int> layout.neighbors[cell].size() < count:
+        cells = layout.neighbors[cell].data()
+        count = layout.neighbors[cell].size()
+    if patch.size or offset >= patch.listed:  # a check refines nothing
+        for i in range(count):
+            if patch.offsets[cells[i]] >= least:
+                patch.near.push_back(cells[i])
+    for v in range(layout.starts[cell], layout.starts[cell + 1]):
+        add_patch_row(patch, v, patch.near.data(), patch.near.size())
+        end_row(&patch.graph, patch.graph.n if offset < patch.old else offset)
+    return charge(patch.meter, count + 8 * (1 + patch.near.size()) * cell_size(layout, cell))
+
+
+cdef int build_patch(Patch *patch, const int *cells, Step step) except -1 nogil:
+    cdef Layout *layout = patch.layout
+    cdef int i, v
     patch.names.clear()
     for i in range(step.start, step.end):
         patch.offsets[cells[i]] = patch.names.size()
@@ -138,22 +88,9 @@ cdef int build_patch(Patch *patch, const int *cells, Step step) except -1 nogil:
     if step.kind == CHECK:
         patch.old += patch.size
         patch.size = 0
-
     begin_graph(&patch.graph)
-    for i in range(<int> patch.names.size()):
-        v = patch.names[i]
-        charge(patch.meter, graph.starts[v + 1] - graph.starts[v])
-        for edge in range(graph.starts[v], graph.starts[v + 1]):
-            near = graph.targets[edge]
-            cell = layout.cell_of[near]
-            if patch.offsets[cell] < 0:
-                continue
-            u = patch.offsets[cell] + near - layout.starts[cell]
-            if max(i, u) >= patch.listed:
-                patch.graph.targets.push_back(u)
-                if not graph.labels.empty():
-                    patch.graph.labels.push_back(graph.labels[edge])
-        end_row(&patch.graph, i if i < patch.old else patch.offsets[layout.cell_of[v]])
+    for i in range(step.start, step.end):
+        add_patch_cell(patch, cells[i], cells + step.start, step.end - step.start)
     for i in range(step.start, step.end):
         patch.offsets[cells[i]] = -1
     clear_interner(&patch.labelings)

@@ -36,6 +36,7 @@ cdef int solve_piece(Search *search, int start, int size, bint want_group) excep
             search.meter,
         )
         partition_by_color(&inner.part, &inner.graph)
+        inner.root_splits = 0
         inner.meter = search.meter
         find_best_leaf(inner, CANONICAL, want_group)
         if want_group:

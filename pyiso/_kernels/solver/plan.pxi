@@ -39,7 +39,6 @@ cdef cppclass Planner:
     Patch *patch
     Meter *meter
     Partition part
-    vector[vector[int]] neighbors
     vector[vector[int]] causes      # the cells that have split each cell
     vector[int] classes
     vector[char] finished
@@ -57,25 +56,13 @@ cdef cppclass Planner:
 
 cdef int start_planner(Planner *planner) except -1 nogil:
     cdef Layout *layout = planner.layout
-    cdef Graph *graph = layout.graph
-    cdef vector[int] *near
-    cdef int cell, edge, v
-    partition_by_color(&planner.part, graph)
-    planner.neighbors.resize(layout.count)
+    partition_by_color(&planner.part, layout.graph)
     planner.causes.resize(layout.count)
     planner.classes.assign(layout.count, 1)
     planner.finished.assign(layout.count, False)
     planner.waiting.assign(layout.count, False)
     planner.stamps.assign(layout.count, 0)
     planner.stamp = planner.clock = planner.effort = 0
-    for cell in range(layout.count):
-        near = &planner.neighbors[cell]
-        v = layout.starts[cell]
-        for edge in range(graph.starts[v], graph.starts[v + 1]):
-            if layout.cell_of[graph.targets[edge]] != cell:
-                near.push_back(layout.cell_of[graph.targets[edge]])
-        sort(near.begin(), near.end())
-        near.erase(unique(near.begin(), near.end()), near.end())
     return 0
 
 
@@ -157,7 +144,7 @@ cdef int grow_halo(Planner *planner, int cell) except -1 nogil:
     while best < size and done < planner.halo.size():
         ring = planner.halo.size()
         while done < ring and vertices <= limit:
-            for near in planner.neighbors[planner.halo[done]]:
+            for near in planner.layout.neighbors[planner.halo[done]]:
                 if not planner.finished[near] and planner.stamps[near] != planner.stamp:
                     gather(planner, near)
                     vertices += cell_size(planner.layout, near)
@@ -192,7 +179,7 @@ cdef int finish_cell(Planner *planner, int cell, StepKind kind) except -1 nogil:
     for near in planner.halo:
         planner.effort += cell_size(planner.layout, near)
     planner.halo.resize(1)
-    for near in planner.neighbors[cell]:
+    for near in planner.layout.neighbors[cell]:
         if planner.finished[near] and planner.stamps[near] != planner.stamp:
             planner.old_cells.assign(1, near)
             add_step(planner, CHECK)
@@ -231,7 +218,7 @@ cdef int spread_from(Planner *planner, int cell) except -1 nogil:
     drain_queue(part)
     if count != before and not planner.finished[cell]:
         note_split(planner, cell)
-    for near in planner.neighbors[cell]:
+    for near in planner.layout.neighbors[cell]:
         if planner.finished[near]:
             continue
         count = classes_in(planner, near)

@@ -12,6 +12,12 @@ cdef struct Majority:
     bint dense      # more than half of all possible edges carry it
 
 
+cdef enum Joins:
+    UNKNOWN
+    SPARSE      # to every cell but the single ones
+    DENSE
+
+
 cdef cppclass Reduction:
     vector[int] members     # the vertices, component after component
     vector[int] ends        # where each component ends in `members`
@@ -21,6 +27,7 @@ cdef cppclass Reduction:
     # Working space.
     vector[Majority] majorities
     vector[int] near_cells
+    vector[char] joins      # for each cell; the partition is equitable, so one vertex tells
     vector[char] adjacent
     vector[char] reached
     vector[int] numbers
@@ -34,8 +41,12 @@ cdef int reset_reduction(Reduction *reduction, int n) except -1 nogil:
 
 
 cdef int find_majorities(Graph *graph, Partition *part, int v, Reduction *reduction) except -1 nogil:
-    """Find the cells to which v is densely joined, by Boyer and Moore's vote. Returns how many."""
-    cdef int edge, cell, label, dense_cells = 0
+    """Find the cells to which v is densely joined, by Boyer and Moore's vote.
+
+    Returns whether any has more than one vertex.
+    """
+    cdef int edge, cell, label
+    cdef bint dense = False
     cdef Majority *majority
     reduction.near_cells.clear()
     for edge in range(graph.starts[v], graph.starts[v + 1]):
@@ -56,8 +67,8 @@ cdef int find_majorities(Graph *graph, Partition *part, int v, Reduction *reduct
     for cell in reduction.near_cells:
         majority = &reduction.majorities[cell]
         majority.dense = 2 * majority.votes > part.cells[cell].size - (cell == part.vertices[v].cell)
-        dense_cells += majority.dense
-    return dense_cells
+        dense |= majority.dense and part.cells[cell].size > 1
+    return dense
 
 
 cdef int reduced_row(Graph *graph, Partition *part, int v, Reduction *reduction) except -1 nogil:
@@ -65,9 +76,17 @@ cdef int reduced_row(Graph *graph, Partition *part, int v, Reduction *reduction)
     cdef int edge, cell, label, u, i
     cdef Majority *majority
     cdef bint labelled = not graph.labels.empty()
-    find_majorities(graph, part, v, reduction)
+    cdef char *joins = &reduction.joins[part.vertices[v].cell]
     reduction.targets.clear()
     reduction.labels.clear()
+    if joins[0] == SPARSE:
+        for edge in range(graph.starts[v], graph.starts[v + 1]):
+            if not part.vertices[graph.targets[edge]].single:
+                reduction.targets.push_back(graph.targets[edge])
+                if labelled:
+                    reduction.labels.push_back(graph.labels[edge])
+        return 0
+    joins[0] = DENSE if find_majorities(graph, part, v, reduction) else SPARSE
     for edge in range(graph.starts[v], graph.starts[v + 1]):
         u = graph.targets[edge]
         label = label_at(graph, edge)
@@ -96,25 +115,35 @@ cdef int find_components(
     Graph *graph, Partition *part, int active, Reduction *reduction, Meter *meter
 ) except -1 nogil:
     """List the components of the reduced graph, which has `active` vertices."""
-    cdef int root, v, u
+    cdef int root, v, i, degree
+    cdef int *row
     cdef size_t head = 0
     reduction.members.clear()
     reduction.ends.clear()
-    reduction.reached.assign(graph.n, False)
+    reduction.joins.assign(graph.n, UNKNOWN)
+    reduction.reached.resize(graph.n)
+    cdef char *reached = reduction.reached.data()
+    for v in range(graph.n):
+        reached[v] = part.vertices[v].single
     for root in range(graph.n):
-        if reduction.reached[root] or part.vertices[root].single:
+        if reached[root]:
             continue
-        reduction.reached[root] = True
+        reached[root] = True
         reduction.members.push_back(root)
         while head < reduction.members.size() < <size_t> active:
             v = reduction.members[head]
             head += 1
-            reduced_row(graph, part, v, reduction)
-            charge(meter, 2 * (graph.starts[v + 1] - graph.starts[v]) + 4)
-            for u in reduction.targets:
-                if not reduction.reached[u]:
-                    reduction.reached[u] = True
-                    reduction.members.push_back(u)
+            row = graph.targets.data() + graph.starts[v]
+            degree = graph.starts[v + 1] - graph.starts[v]
+            charge(meter, degree + 4)
+            if reduction.joins[part.vertices[v].cell] != SPARSE:
+                reduced_row(graph, part, v, reduction)
+                row = reduction.targets.data()
+                degree = reduction.targets.size()
+            for i in range(degree):
+                if not reached[row[i]]:
+                    reached[row[i]] = True
+                    reduction.members.push_back(row[i])
         reduction.ends.push_back(reduction.members.size())
     return 0
 

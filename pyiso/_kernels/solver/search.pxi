@@ -67,10 +67,10 @@ cdef int failure_is_foreign(Search *search) except -1 nogil:
     cdef uint64_t failure = mix(search.trace.cursor, search.trace.rejected)
     cdef int depth = search.depth - 1
     cdef vector[uint64_t] *known
-    if depth >= <int> first.failures.size():
+    if depth >= <int> first.first_path.size():
         return False
-    known = &first.failures[depth]
-    if depth >= first.failures_from:
+    known = &first.first_path[depth].failures
+    if depth >= first.finished_from:
         return not binary_search(known.begin(), known.end(), failure)
     if first == search:
         known.push_back(failure)
@@ -83,6 +83,8 @@ cdef int enter_next_child(Search *search, Level *level) except -1 nogil:
     cdef bint sifting = may_sift(search), has_goal = search.goal != NULL
     search.on_path[level.chosen] = False
     rewind_group(&search.path_group, level.group)
+    if level.started and imitation_failed(search, level):
+        return EXHAUSTED
     while verdict == WORSE:
         if level.started:
             merge_orbits(level, &search.group, search.on_path.data(), search.zeros.data())
@@ -115,8 +117,8 @@ cdef int forget_paths(Search *search) except -1 nogil:
     search.depth = 0
     search.best.clear()
     search.best_path.clear()
-    search.failures.clear()
-    search.failures_from = INT32_MAX
+    search.first_path.clear()
+    search.finished_from = INT32_MAX
     search.trace.improved = search.trace.halt_if_better = False
     return clear_group(&search.group)
 
@@ -135,12 +137,14 @@ cdef int restart_after_sift(Search *search) except -1 nogil:
 
 cdef int close_level(Search *search, Level *level) except -1 nogil:
     cdef int depth = search.depth - 1
+    cdef vector[uint64_t] *failures
     search.depth = depth
     if depth < <int> search.best_path.size() and shared_depth(search) == depth:
         search.best_orbits[depth] = orbit_size(level, search.best_path[depth])
         if search.trace.fixed:
-            sort(search.failures[depth].begin(), search.failures[depth].end())
-            search.failures_from = depth
+            failures = &search.first_path[depth].failures
+            sort(failures.begin(), failures.end())
+            search.finished_from = depth
     return 0
 
 
@@ -160,11 +164,15 @@ cdef int advance(Search *search) except -1 nogil:
 
 
 cdef int start_walk(Search *search, Aim aim, bint want_group, Search *goal) except -1 nogil:
-    """Begin at an equitable partition."""
+    """Go back to the equitable partition at the root, and visit it."""
     cdef int n = search.graph.n
-    reset_trace(&search.trace, aim == ANY_LEAF)
+    undo_splits(&search.part, search.root_splits)
+    reset_trace(&search.trace, aim != CANONICAL)
+    search.patient = aim == ANY_LEAF
+    search.patience = INT64_MAX
     if goal != NULL:
         search.trace.tokens = goal.trace.tokens
+        search.patient = goal.patient
     search.goal = goal
     search.want_group = want_group
     search.on_path.assign(n, False)
@@ -174,24 +182,23 @@ cdef int start_walk(Search *search, Aim aim, bint want_group, Search *goal) exce
     search.sieve.start = search.meter.work - 4 * (n + search.graph.targets.size())
     clear_group(&search.path_group)
     reset_reduction(&search.reduction, n)
-    return forget_paths(search)
+    forget_paths(search)
+    return visit_node(search)
 
 
-cdef int walk(Search *search, int64_t work_limit) except -1 nogil:
-    """Go on from a node that has been visited. Returns SEARCHING if the work runs out."""
-    cdef int outcome = SEARCHING
-    while outcome == SEARCHING and search.meter.work <= work_limit:
-        outcome = advance(search)
-        if outcome == SEARCHING:
-            outcome = visit_node(search)
-    return outcome
+cdef int visit_next(Search *search) except -1 nogil:
+    """Visit the next node."""
+    if search.meter.work > search.patience:
+        return start_walk(search, ANY_LEAF_BY_TOWER, search.want_group, NULL)
+    cdef int outcome = advance(search)
+    return visit_node(search) if outcome == SEARCHING else outcome
 
 
 cdef int find_best_leaf(Search *search, Aim aim, bint want_group) except -1 nogil:
-    """From an equitable partition, find `best` and, if wanted, the whole of `group`."""
+    """Find `best` and, if wanted, the whole of `group`."""
     start_walk(search, aim, want_group, NULL)
-    visit_node(search)
-    walk(search, INT64_MAX)
+    while visit_next(search) == SEARCHING:
+        pass
     if want_group:
         search.group.factors = search.best_factors
         search.group.factors.insert(
@@ -204,8 +211,10 @@ cdef int find_best_leaf(Search *search, Aim aim, bint want_group) except -1 nogi
 cdef int seek_goal(Search *search, Search *goal, int effort) except -1 nogil:
     """Follow the goal's trace in search of its best leaf, for a multiple of the work so far."""
     cdef int64_t work_limit = effort * search.meter.work
-    start_walk(search, ANY_LEAF, False, goal)
-    return MATCHED if visit_node(search) == MATCHED else walk(search, work_limit)
+    cdef int outcome = start_walk(search, ANY_LEAF, False, goal)
+    while outcome == SEARCHING and search.meter.work <= work_limit:
+        outcome = visit_next(search)
+    return outcome
 
 
 cdef int find_isomorphism(Search *first, Search *second) except -1 nogil:
@@ -216,21 +225,16 @@ cdef int find_isomorphism(Search *first, Search *second) except -1 nogil:
     leaf in a graph that is not isomorphic, so no automorphism prunes it. If it drags on,
     canonical labellings decide.
     """
-    cdef size_t first_splits = first.part.splits.size(), second_splits = second.part.splits.size()
     start_walk(first, ANY_LEAF, False, NULL)
-    visit_node(first)
     while <int> first.best.size() < first.graph.n:
-        advance(first)
-        visit_node(first)
+        visit_next(first)
     cdef int outcome = seek_goal(second, first, FIRST_GOAL_EFFORT)
     if outcome == SEARCHING:
-        walk(first, INT64_MAX)
-        undo_splits(&second.part, second_splits)
+        while visit_next(first) == SEARCHING:
+            pass
         outcome = seek_goal(second, first, GOAL_EFFORT)
     if outcome != SEARCHING:
         return outcome == MATCHED
-    undo_splits(&first.part, first_splits)
-    undo_splits(&second.part, second_splits)
     find_best_leaf(first, CANONICAL, False)
     find_best_leaf(second, CANONICAL, False)
     second.part.order = second.best

@@ -5,14 +5,21 @@ cdef enum:
 
 
 cdef enum Aim:
-    CANONICAL       # the least leaf
-    ANY_LEAF        # the first leaf, which is enough to find the group
+    CANONICAL           # the least leaf
+    ANY_LEAF            # the first leaf, which is enough to find the group
+    ANY_LEAF_BY_TOWER   # the same, with no tower put off
 
 
 cdef enum Outcome:
     SEARCHING
     FINISHED
     MATCHED         # a leaf equals the goal's best leaf
+
+
+cdef cppclass FirstNode:
+    Retry retry
+    Peeling peeling
+    vector[uint64_t] failures       # where and how its children left the trace
 
 
 cdef cppclass Sieve:
@@ -35,6 +42,7 @@ cdef cppclass Search:
     # The current path.
     vector[Level] levels
     int depth
+    size_t root_splits
     vector[char] on_path
     Group path_group        # of what was peeled on the way
     Group tower_group
@@ -46,9 +54,10 @@ cdef cppclass Search:
     Group best_tower_group
     Group group             # the automorphisms found; complete once the search has finished
     Sieve sieve
-    # With a fixed trace: for each finished level of the first path, how its children differed.
-    vector[vector[uint64_t]] failures
-    int failures_from
+    vector[FirstNode] first_path    # kept with a fixed trace only
+    int finished_from               # the depth from which its nodes have seen all their children
+    bint patient                    # deep towers are put off,
+    int64_t patience                # until the meter passes this
     Search *goal            # when testing isomorphism, the other graph's search
     # Working space.
     Reduction reduction

@@ -75,7 +75,7 @@ cdef int climb_tower(Graph *graph, vector[int] *order, Group *group, Meter *mete
     with nothing written, if the work would be too costly.
     """
     cdef Tower tower
-    lay_out(&tower.layout, graph)
+    lay_out(&tower.layout, graph, meter)
     start_patch(&tower.patch, &tower.layout, meter)
     if not make_plan(&tower.layout, &tower.patch, &tower.plan, meter):
         return False

@@ -1,0 +1,62 @@
+# A hash table that numbers the distinct integer sequences it is shown.
+
+
+cdef cppclass Interner:
+    vector[int] values
+    vector[size_t] starts
+    vector[uint64_t] hashes
+    vector[int] table
+
+
+cdef inline int clear_interner(Interner *interner) except -1 nogil:
+    interner.values.clear()
+    interner.hashes.clear()
+    interner.starts.assign(1, 0)
+    interner.table.assign(16, -1)
+    return 0
+
+
+cdef inline int *interned(Interner *interner, int number) noexcept nogil:
+    return interner.values.data() + interner.starts[number]
+
+
+cdef inline int interned_length(Interner *interner, int number) noexcept nogil:
+    return interner.starts[number + 1] - interner.starts[number]
+
+
+cdef size_t find_slot(Interner *interner, const int *values, int length, uint64_t digest) noexcept nogil:
+    cdef size_t mask = interner.table.size() - 1, slot = digest & mask
+    cdef int number
+    while interner.table[slot] >= 0:
+        number = interner.table[slot]
+        if interner.hashes[number] == digest and 0 == compare_ints(
+            values, length, interned(interner, number), interned_length(interner, number)
+        ):
+            break
+        slot = (slot + 1) & mask
+    return slot
+
+
+cdef inline int look_up(Interner *interner, const int *values, int length) noexcept nogil:
+    """The number of a sequence, or -1 if it was never shown."""
+    return interner.table[find_slot(interner, values, length, hash_ints(values, length))]
+
+
+cdef int intern_ints(Interner *interner, const int *values, int length) except -1 nogil:
+    """The number of a sequence; a new one gets the next number."""
+    cdef uint64_t digest = hash_ints(values, length)
+    cdef size_t slot = find_slot(interner, values, length, digest)
+    cdef int number = interner.table[slot], i
+    if number >= 0:
+        return number
+    number = interner.table[slot] = interner.hashes.size()
+    interner.hashes.push_back(digest)
+    interner.values.insert(interner.values.end(), values, values + length)
+    interner.starts.push_back(interner.values.size())
+    if 2 * interner.hashes.size() > interner.table.size():
+        interner.table.assign(4 * interner.table.size(), -1)
+        for i in range(number + 1):
+            interner.table[find_slot(
+                interner, interned(interner, i), interned_length(interner, i), interner.hashes[i]
+            )] = i
+    return number
