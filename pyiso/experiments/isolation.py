@@ -87,6 +87,7 @@ def _environment(folder: Path) -> dict[str, str]:
     return {
         **os.environ,
         "PYTHONPATH": os.pathsep.join(filter(None, paths)),
+        "PYISO_PYTHON": sys.executable,
         "OPENBLAS_NUM_THREADS": "1",
         "TMPDIR": str(folder),
     }

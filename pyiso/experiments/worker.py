@@ -12,6 +12,7 @@ import time
 from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
+from textwrap import shorten
 from typing import Any, TextIO
 
 import psutil
@@ -37,7 +38,7 @@ def main() -> None:
         except LimitError as error:
             result = {"status": "skipped", "note": str(error)}
         except Exception as error:
-            result = {"status": "error", "note": f"{type(error).__name__}: {error}"[:500]}
+            result = {"status": "error", "note": shorten(f"{type(error).__name__}: {error}", 500)}
         print(json.dumps(result), file=messages)
 
 

@@ -31,6 +31,7 @@ _TIMEOUT = 0.2
 
 def prepare(job: Job) -> Solve:
     """Prepare the job's task. A first call on a tiny input keeps imports out of the timed one."""
+    np.unique([0])  # NumPy imports more of itself on this first call.
     return _TASKS[job.row.task](job)
 
 

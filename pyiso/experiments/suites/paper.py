@@ -19,10 +19,10 @@ _AGGREGATION_CASES = {
 
 def rows(full: bool, corpus: bool) -> list[Row]:
     """Return ladders in n and in d, the unfoldings, and the rows that have a time limit."""
-    ladders = [
-        replace(row, seeds=3 if full else 1, cap=10)
-        for row in _against_n(full) + _against_d(full) + _domains(full)
+    recursions = [
+        replace(row, seeds=3 if full else 1) for row in _against_n(full) + _against_d(full)
     ]
+    ladders = [replace(row, cap=10) for row in recursions + _domains(full)]
     return ladders + _limited() if full else ladders
 
 
@@ -39,9 +39,9 @@ def _against_n(full: bool) -> list[Row]:
 
 def _against_d(full: bool) -> list[Row]:
     methods = [*_METHODS, "gns-t3"]
-    degrees = (4, 6, 8, 10, 12, 16) if full else (4, 6, 8)
+    degrees = (4, 6, 8, 10, 12) if full else (4, 6, 8)
     wreaths = [_string("c2-wreath-sym", d, "pairs-wreath", [d], methods) for d in degrees]
-    johnsons = [_string("sym-on-pairs", d, "subsets", [d, 2], methods) for d in degrees[:-1]]
+    johnsons = [_string("sym-on-pairs", d, "subsets", [d, 2], methods) for d in degrees]
     return [replace(row, axis="d") for row in wreaths + johnsons]
 
 
@@ -81,4 +81,4 @@ def _string(
 def _unfolding(group: str, m: int, t: int) -> Row:
     degree = comb(m, t) ** (2 if group == "subsets-squared" else 1)
     row = _string(f"sym-on-{t}-{group}", degree, group, [m, t], ["gns"])
-    return replace(row, task="unfold", expected=True)
+    return replace(row, task="unfold", seeds=1, expected=True)
