@@ -20,6 +20,7 @@ _SIGNATURES = {
     "gml": rb"^[ \t]*+(?:creator[ \t]++\"[^\"\n]*+\"[ \t]*+)?graph\s*+\[",
     "dreadnaut": rb"^(?:[ \t$=\d+-]|a[nst]|[acdmp])*+n[ \t]*+=[ \t]*+\d++(?!\d*[,;])",
 }
+_SEPARATOR = re.compile(rb"[\s,;]")
 _DOT = rb"\A%s(?:strict\s+)?(?:di)?graph\b[^{\n]*+\s*+\{(?!['}])" % _COMMENTS
 _UNSUPPORTED = {
     "Matrix Market; load it with scipy.io.mmread": rb"\A\s*+%%matrixmarket",
@@ -35,7 +36,9 @@ def opens_with_graph6(head: bytes, extension: str) -> bool:
         return False
     could_be_title = len(records[0]) < 30 and records[0].isalpha()
     named = by_extension(extension) in GRAPH6_FAMILY
-    return named or not could_be_title or all(map(graph6.in_alphabet, records[1:3]))
+    others = records[1:3]
+    like_rows = any(_SEPARATOR.search(line) for line in others)
+    return named or not (could_be_title and like_rows) or any(map(graph6.is_well_formed, others))
 
 
 def detect(head: bytes, extension: str) -> str | None:

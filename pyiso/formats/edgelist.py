@@ -152,7 +152,7 @@ def _check_outer_rows(
     last = len(body) - 1
     label = body.row(last)[layout.source]
     if not is_number(label) and (pairs == pairs[last, 0]).sum() == 1:
-        others = (names[end] for end in paced(pairs[:last].ravel()))
+        others = (names[end] for end in paced(np.unique(pairs[:last]).tolist()))
         if label.lower().rstrip(":") in ("total", "sum") or all(is_number(str(n)) for n in others):
             raise ambiguous(body, last, "a footer, which you must remove")
 

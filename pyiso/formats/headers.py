@@ -5,10 +5,12 @@ Where it could as well be an edge, the reader refuses, and the caller's ``header
 """
 
 import re
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from pyiso.formats.parsing import Malformed, paced, shown, warn
 from pyiso.formats.table import Row, Table, cell_number
+
+_Role: TypeAlias = Literal["edge", "header", "title"]
 
 _LEADING = 12
 _SUFFIX = r"(?:node|vertex)?(?:id|name|label)?"
@@ -43,13 +45,13 @@ def find_layout(table: Table, header: bool | None) -> Layout:
                 _check_not_edges(table, layout)
             return _past_row_numbers(table, layout)
     for index, row in enumerate(leading):
-        role = "header" if header and len(row) > 1 else _role(table, index, bool(header))
+        role = ("header" if len(row) > 1 else "title") if header else _role(table, index)
         if role == "edge":
             return Layout(index)
         if role == "header":
             first = int(len(row) > 2 and _word(row[0]) in _INDEX)
             return _past_row_numbers(table, Layout(index + 1, row, first, first + 1))
-    return Layout(len(leading) if len(table) > len(leading) else 0)
+    return Layout()
 
 
 def has_named_columns(table: Table) -> bool:
@@ -89,14 +91,15 @@ def _named_ends(row: Row) -> tuple[int, int] | None:
 
 
 def _check_not_edges(table: Table, layout: Layout) -> None:
-    """Refuse a header or a title with a word that is also a vertex further down."""
+    """Refuse a header or a title that is two numbers, or has a vertex from further down."""
     ends = layout.source, layout.target
     body = (row for row in paced(table.rows[layout.start :]) if row != layout.columns)
     above = {cell for row in table.rows[: layout.start] for cell in row}
     names = above.intersection(row[end] for row in body for end in ends if end < len(row))
     for index, row in enumerate(table.rows[: layout.start]):
         is_header = index + 1 == layout.start
-        found = [row[end] in names for end in ends if end < len(row)]
+        cells = [row[end] for end in ends if end < len(row)]
+        found = [cell in names or all(map(is_number, cells)) for cell in cells]
         if len(found) == 2 and (any(found) if is_header or len(row) == 2 else all(found)):
             raise ambiguous(table, index, "a header" if is_header else "a title")
 
@@ -110,19 +113,21 @@ def _past_row_numbers(table: Table, layout: Layout) -> Layout:
     return layout
 
 
-def _role(table: Table, index: int, header_follows: bool) -> Literal["edge", "header", "title"]:
+def _role(table: Table, index: int) -> _Role:
     row, below = table.rows[index], table.rows[index + 1 :]
     words = [cell for cell in row[:2] if not is_number(cell)]
-    if header_follows:
-        return "title"
     if not row[0]:
         return "header" if len(row) > 2 and below and below[0][0] in ("0", "1") else "edge"
     if not words or not below:
         return "edge"
-    recurring = set(row[:2]).intersection(cell for later in paced(below) for cell in later[:2])
+    ends = row[:2] if len(row) > 1 else row[0].split()[:2]
+    recurring = set(ends).intersection(cell for later in paced(below) for cell in later[:2])
     if len(row) == 1:
-        return "edge" if recurring else "title"
+        may_be_edge = len(row[0].split()) <= 3 and (recurring or all(map(is_number, ends)))
+        return "edge" if may_be_edge else _title(row, len(ends) > 1 or is_number(below[-1][0]))
     if _heads_numbers(row, below):
+        if recurring:
+            raise ambiguous(table, index, "a header")
         return "header"
     if recurring.intersection(words):
         return "edge"
@@ -131,7 +136,7 @@ def _role(table: Table, index: int, header_follows: bool) -> Literal["edge", "he
 
 def _role_of_strange_words(
     table: Table, index: int, words: list[str], touches_others: bool
-) -> Literal["edge", "header", "title"]:
+) -> _Role:
     """Judge a row whose first words, numbers aside, occur nowhere below it."""
     row, below = table.rows[index], table.rows[index + 1 :]
     sample = [cell for later in below[:1000] for cell in later[:2]]
@@ -141,15 +146,22 @@ def _role_of_strange_words(
             raise ambiguous(table, index, "a header")
         return "edge"
     numeric = all(map(is_number, sample[len(sample) // 2 :]))
+    unlike = len(words) == 2 and all(map(_shape, sample)) and not any(map(_shape, words))
     if len(row) != len(below[-1]) and (numeric or not all(map(is_number, row[2:]))) and not pair:
-        if not numeric:
-            warn(f"{shown(' '.join(row))} was skipped as a title")
-        return "title"
-    if len(words) == 2 and (numeric or pair) and not any(map(is_number, row)):
-        return "header" if numeric == all(map(is_number, below[0][:2])) else "title"
+        return _title(row, numeric)
+    if len(words) == 2 and (numeric or pair or unlike) and not any(map(is_number, row)):
+        if pair or (numeric and all(map(is_number, below[0][:2]))):
+            return "header"
+        return _title(row, numeric)
     if not numeric and touches_others:
         return "edge"
     raise ambiguous(table, index, "a header")
+
+
+def _title(row: Row, certain: bool) -> _Role:
+    if not certain:
+        warn(f"{shown(' '.join(row))} was skipped as a title; --no-header keeps it")
+    return "title"
 
 
 def _heads_numbers(row: Row, below: list[Row]) -> bool:

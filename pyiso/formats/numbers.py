@@ -30,7 +30,7 @@ class Rows:
 
     def counts(self, rows: NDArray[Any]) -> Longs:
         """Return how many numbers each of the rows starts with."""
-        return self.starts.take(rows + 1) - self.starts.take(rows)
+        return np.asarray(self.starts[rows + 1] - self.starts[rows])
 
     def numbers(self, row: int) -> list[int]:
         """Return the numbers that a row starts with."""

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 from typing import TypeAlias
 
 import numpy as np
@@ -39,6 +40,8 @@ class Table:
     tail: Longs
     lines: Sequence[int]
     comments: list[tuple[int, str]]
+    separator: str | None
+    """None stands for blanks."""
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -72,7 +75,7 @@ def split(data: bytes) -> Table:
         table = _with_integer_tail(head[0], data[head.end() :])
         if table is not None:
             return table
-    return _split_text(data)[0]
+    return _split_text(data)
 
 
 def cell_number(cell: str) -> int | float | None:
@@ -90,10 +93,10 @@ def cell_number(cell: str) -> int | float | None:
 
 def _with_integer_tail(head: bytes, rest: bytes) -> Table | None:
     try:
-        table, separator = _split_text(head)
+        table = _split_text(head)
     except InputError:
         return None
-    scanned = numbers.scan(rest, separator)
+    scanned = numbers.scan(rest, table.separator)
     counts = np.diff(scanned.starts)
     irregular = np.flatnonzero((scanned.rests >= 0) | (scanned.tags > 0))
     if len(table.rows) < 100 or counts[irregular].any() or scanned.tags.any():
@@ -107,7 +110,7 @@ def _with_integer_tail(head: bytes, rest: bytes) -> Table | None:
     return replace(table, tail=scanned.values.reshape(-1, width), lines=lines)
 
 
-def _split_text(data: bytes) -> tuple[Table, str | None]:
+def _split_text(data: bytes) -> Table:
     texts, text_lines, comments = [], [], []
     for line, text in enumerate(paced(to_text(data).split("\n")), 1):
         marked = "#" in text or "%" in text or "//" in text
@@ -131,7 +134,7 @@ def _split_text(data: bytes) -> tuple[Table, str | None]:
             lines.append(line)
     margin = min((_margin(row) for row in rows), default=0) if rows and not rows[-1][0] else 0
     rows = [row[margin:] for row in rows] if margin else rows
-    return Table(rows, _NO_TAIL, lines, comments), separator
+    return Table(rows, _NO_TAIL, lines, comments, separator)
 
 
 def _uncommented(text: str) -> str:
@@ -163,10 +166,11 @@ def _separator(sample: list[str]) -> str | None:
 
 def _tabs_are_blanks(lower: list[str], every: list[str]) -> bool:
     """Whether tabs only align the columns, or are mixed with spaces."""
-    if len({len(text.split()) for text in every}) != 1:
+    tabbed = list(dropwhile(lambda text: "\t" not in text, every))
+    if len({len(text.split()) for text in tabbed}) != 1:
         return False
     numeric = all(number(word) is not None for text in lower for word in text.split())
-    return numeric or len({text.count("\t") for text in every}) > 1
+    return numeric or len({text.count("\t") for text in tabbed}) > 1
 
 
 def _cells(

@@ -19,7 +19,8 @@ def parts(record: bytes, options: Options) -> Iterator[Part]:
         yield from hmetis.parts(record, "hmetis", options)
         return
     table = split(record)
-    if widths and len(table) > 3 and not has_named_columns(table) and hmetis.is_valid(record):
+    is_plain = table.separator is None and b"\t" not in record and not has_named_columns(table)
+    if widths and is_plain and len(table) > 3 and hmetis.is_valid(record):
         raise _either(table, "an hMETIS hypergraph", "hmetis")
     if (matrix := _matrix(table)) is not None:
         yield Part(1, "matrix", partial(matrix.graph, options))

@@ -67,6 +67,7 @@ def test_a_first_row_that_is_like_the_others_is_an_edge(text):
     [
         "person,friend\nann,bob\nbob,cy\n",
         "source,target\nsource,bob\nbob,cy\n",
+        "a,b,unknown\nb,c,1\nc,d,2\n",
         "Graph 1\n1 2\n2 3\n",
         "4 3\n0 1\n1 2\n2 3\n",
         "4 3\n1 2\n2 3\n2 4\n",
@@ -77,6 +78,16 @@ def test_a_doubtful_first_row_is_refused_until_the_caller_decides(text):
         read(text)
     assert read(text, header=False).m == text.count("\n")
     assert read(text, header=True).m == text.count("\n") - 1
+
+
+def test_a_title_does_not_turn_tabs_into_blanks():
+    graph = read("Edges of the test graph\nFay Li\tJo Li\t1\nHal Li\tFay Li\t4\n")
+    assert graph.vertices == ("Fay Li", "Jo Li", "Hal Li")
+
+
+def test_words_above_patterned_names_are_skipped_with_a_warning():
+    with pytest.warns(FileWarning, match="'My network' was skipped"):
+        assert read("My network\nv1 v2\nv2 v3\n").m == 2
 
 
 def test_columns_become_attributes():
@@ -109,6 +120,7 @@ def test_a_list_with_only_some_edges_reversed_is_reported():
     ("text", "line", "cause"),
     [
         ("1 2\n2 3\n3\n", 3, "needs two vertices"),
+        ("1 2\n2,3\n3,4\n", 1, "needs two vertices"),
         ("5\n0 1\n1 2\n", 1, "needs two vertices"),
         ("a,b\nb,\nb,c\n", 2, "needs two vertices"),
         ("a b\nb c d\nc d\n", 2, "has 3 cells"),
