@@ -20,7 +20,7 @@ from pyiso.groups.coset import RightCoset, union
 from pyiso.groups.group import Group
 from pyiso.strings.luks import Recursion
 from pyiso.strings.reduction import luks_reduction
-from pyiso.strings.windows import group_step
+from pyiso.strings.windows import group_step, unsettled_orbits
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -37,6 +37,22 @@ class AlmostDAry:
         """Algorithm 4: go orbit by orbit, and treat a transitive group by its top level."""
         return Recursion(self._transitive).solve(group, window, x, y)
 
+    def solve_narrowest_first(
+        self, group: Group, window: IntArray, x: IntArray, y: IntArray
+    ) -> RightCoset | None:
+        """Run Algorithm 4, starting with the orbit that has the fewest blocks at its top level.
+
+        In a certificate's window, that orbit tends to settle the test set at little cost.
+        """
+        orbits = unsettled_orbits(group, window, x)
+        first = min(orbits, key=lambda orbit: self._top_level(orbit).max(), default=window)
+        coset = self.solve(group, first, x, y)
+        return coset and Recursion(self._transitive).solve_in_coset(coset, window, x, y)
+
+    def _top_level(self, window: IntArray) -> IntArray:
+        """Observation 4.2: return the first partition that splits the window."""
+        return renumbered(next(row[window] for row in self.sequence if np.ptp(row[window])))
+
     def _transitive(
         self, _: Recursion, group: Group, window: IntArray, x: IntArray, y: IntArray
     ) -> RightCoset | None:
@@ -45,7 +61,7 @@ class AlmostDAry:
         A top level of more than d blocks is semi-regular, so Luks reduction is cheap. With fewer,
         Lemma 7.2 applies: the primitive group is small too, or it has a large giant.
         """
-        level = renumbered(next(r[window] for r in self.sequence if np.ptp(r[window])))
+        level = self._top_level(window)
         on_level = action_on_blocks(group.generators_on(window), level)
         blocks = maximal_blocks(on_level)
         top = action_on_blocks(on_level, blocks)
@@ -73,9 +89,10 @@ class AlmostDAry:
         least as coarse as those, which is what makes their giants smaller.
         """
         inner = replace(self, sequence=(found.blocks[cells], *self.sequence))
-        in_certificates = replace(inner, method=self.method._inside_certificates(self.d)).solve
+        nested = replace(inner, method=self.method._inside_certificates(self.d))
+        solve = nested.solve_narrowest_first
         if found.degree == len(found.blocks):
-            return inner.reduce_giant(Giant(group, cells, window, in_certificates), x, y)
+            return inner.reduce_giant(Giant(group, cells, window, solve), x, y)
         own, points = group.degree, block_points(cells)
         ground = perms.identity(found.johnson.copies * found.degree)
         total = own + len(ground)
@@ -83,7 +100,7 @@ class AlmostDAry:
         first_copy = perms.cells_of(total, own + ground[: found.degree])
 
         def on_normal(normal: Group, _: IntArray, x: IntArray, y: IntArray) -> RightCoset | None:
-            return inner.reduce_giant(Giant(normal, first_copy, window, in_certificates), x, y)
+            return inner.reduce_giant(Giant(normal, first_copy, window, solve), x, y)
 
         group = extended_group(
             group, lambda g: found.johnson.induced(cells[g[points]]), len(ground)

@@ -9,7 +9,7 @@ edge, and the string says which are present. Orbits that hold none are left out.
 import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from itertools import combinations, count, groupby
+from itertools import accumulate, combinations, count, groupby
 from typing import TypeAlias
 
 import numpy as np
@@ -59,11 +59,15 @@ def edges_of(graph: ColoredGraph, n: int, images: IntArray | None = None) -> lis
     return edges
 
 
-def ordered_size(edges: list[Edge], colors: IntArray) -> int:
-    """Return how many edges have one of these shapes, counting each order of their members."""
-    sizes = np.bincount(colors).tolist()
-    demands = (Counter(color for color, _ in shape) for shape in {edge.shape for edge in edges})
-    return sum(math.prod(math.perm(sizes[c], k) for c, k in each.items()) for each in demands)
+def unfolded_sizes(graph: ColoredGraph, n: int) -> list[int]:
+    """Return about how many points Theorem 4.6 makes of each orbit that lacks some edge."""
+    colors, edges = graph.colors[:n], edges_of(graph, n)
+    present = Counter(shape for shape, _ in {(edge.shape, edge.members) for edge in edges})
+    return [
+        _unfolded_size(shape, colors)
+        for shape, number in present.items()
+        if number < _orbit_size(shape, colors)
+    ]
 
 
 def incidence_isomorphisms(
@@ -78,7 +82,7 @@ def incidence_isomorphisms(
     first, second = edges_of(a, n), edges_of(b, n, perms.inverse(alignment))
     if Counter(edge.shape for edge in first) != Counter(edge.shape for edge in second):
         return None
-    shapes = sorted({edge.shape for edge in first}, key=lambda shape: (len(shape), shape))
+    shapes = sorted({edge.shape for edge in first}, key=lambda s: (_unfolded_size(s, colors), s))
     domain = _Domain(shapes, colors)
     letters: dict[tuple[int, ...], int] = defaultdict(count(1).__next__)
     x, y = domain.string(first, letters), domain.string(second, letters)
@@ -160,10 +164,25 @@ class _Domain:
         return string
 
 
-def _orbit_size(shape: Shape, colors: IntArray) -> int:
+def _parts(shape: Shape, colors: IntArray) -> list[list[int]]:
+    """Return, for each colour class that an edge meets, the sizes of its roles and of the rest."""
     checkpoint()
-    free, size = np.bincount(colors).tolist(), 1
+    roles = defaultdict(list)
     for (color, _), number in Counter(shape).items():
-        size *= math.comb(free[color], number)
-        free[color] -= number
-    return size
+        roles[color].append(number)
+    sizes = np.bincount(colors).tolist()
+    return [[*numbers, sizes[color] - sum(numbers)] for color, numbers in roles.items()]
+
+
+def _orbit_size(shape: Shape, colors: IntArray) -> int:
+    return math.prod(
+        math.comb(total, size)
+        for sizes in _parts(shape, colors)
+        for total, size in zip(accumulate(sizes), sizes, strict=True)
+    )
+
+
+def _unfolded_size(shape: Shape, colors: IntArray) -> int:
+    """Count the edges with an order on all but the largest part of each colour class."""
+    parts = _parts(shape, colors)
+    return math.prod(math.perm(sum(sizes), sum(sizes) - max(sizes)) for sizes in parts)

@@ -2,7 +2,7 @@
 
 Lemma 6.6 asks for a certificate for every test set and a comparison for every two. Far fewer give
 the same result. One set of each orbit of the automorphisms found so far stands for the others, a
-set is compared with one model of each class only, and a full set is grown point by point.
+set is compared with one model of each class only, and a full set is grown by further points.
 """
 
 from collections import defaultdict
@@ -123,18 +123,24 @@ class Survey:
         return Group(self._giant.degree, map(self._giant.action, self._certified.values()))
 
     def _grow(self, full_set: Points, points: Iterable[int]) -> list[int]:
-        """Test each other point in the place of one of a full set's. Return the set's twins.
+        """Test the other points in the place of some of a full set's, and return the set's twins.
 
         Twins are points on which the certificates give the whole alternating group, while they fix
-        all other points of the giant.
+        all other points of the giant. Several points are tried at once, and singly if that fails.
         """
-        core = full_set[1:]
-        others = [point for point in points if point not in core]
-        others = [p for p in others if self._examine(tuple(sorted((*core, p)))) is None]
+
+        def is_full(new: list[int]) -> bool:
+            return self._examine(tuple(sorted((*full_set[len(new) :], *new)))) is None
+
+        grown, others = list(full_set), [point for point in points if point not in full_set]
+        at_once = max(1, len(full_set) - 2)
+        for start in range(0, len(others), at_once):
+            new = others[start : start + at_once]
+            grown += new if is_full(new) else [point for point in new if is_full([point])]
         image = self._image()
-        cycles = [(*full_set[:2], point) for point in {*core, *others} - set(full_set[:2])]
-        if cycles and all(perms.from_cycles(image.degree, cycle) in image for cycle in cycles):
-            twins = sorted({twin for point in (*core, *others) for twin in self._twins[point]})
+        cycles = (perms.from_cycles(image.degree, (*grown[:2], point)) for point in grown[2:])
+        if len(grown) > 2 and all(cycle in image for cycle in cycles):
+            twins = sorted({twin for point in grown for twin in self._twins[point]})
             self._twins.update(dict.fromkeys(twins, twins))
         return self._twins[full_set[0]]
 

@@ -6,7 +6,8 @@ The functions mirror those of ``reduction``. ``n`` is the number of the object's
 import numpy as np
 
 from pyiso._runtime.arrays import IntArray, ints
-from pyiso.gns.relational import edges_of, incidence_isomorphisms, ordered_size
+from pyiso._runtime.limits import limits
+from pyiso.gns.relational import edges_of, incidence_isomorphisms, unfolded_sizes
 from pyiso.graphs.reduction import refined_together, sparse_symmetry
 from pyiso.graphs.symmetry import Symmetry
 from pyiso.groups import perms
@@ -34,10 +35,13 @@ def isomorphism(a: ColoredGraph, b: ColoredGraph, n: int, solver: StringSolver) 
 
 def _solve(a: ColoredGraph, b: ColoredGraph, n: int, solver: StringSolver) -> RightCoset | None:
     """Start from the symmetric group, unless it has so many tuples that refinement should help."""
-    if ordered_size(edges_of(a, n), a.colors[:n]) <= _UNREFINED_TUPLES:
-        return incidence_isomorphisms(a, b, n, solver)
-    refined = refined_together(a, b)
-    return refined and incidence_isomorphisms(*refined, n, solver)
+    if sum(unfolded_sizes(a, n)) > _UNREFINED_TUPLES:
+        refined = refined_together(a, b)
+        if refined is None:
+            return None
+        a, b = refined
+    limits.check("domain", min(unfolded_sizes(a, n), default=0), "the size of the new domain")
+    return incidence_isomorphisms(a, b, n, solver)
 
 
 def _with_edges(a: ColoredGraph, b: ColoredGraph, images: IntArray) -> IntArray:

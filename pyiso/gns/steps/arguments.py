@@ -95,7 +95,8 @@ class Represented:
         if joint.order != group.order():
             raise InputError("the images of the generators do not define a homomorphism")
         cells = perms.cells_of(total, perms.identity(total)[own:])
-        giant = Giant(joint, cells, perms.identity(own), string_solver(read_method(method)).solve)
+        solver = string_solver(read_method(method)._inside_certificates(len(points)))
+        giant = Giant(joint, cells, perms.identity(own), solver.solve)
         if len(points) < 3 or not giant.action.image.is_giant():
             raise InputError("the images must generate Alt(k) or Sym(k), with k of 3 or more")
         return Represented(group, giant)

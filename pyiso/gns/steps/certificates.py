@@ -1,7 +1,7 @@
 """Affected points and local certificates (sections 5, 6.1 and 6.2).
 
 A giant representation is given as ``images``: one permutation of ``0..k-1`` for each of
-``group.generators``. Recursive calls go to Theorem 7.4, with the parameters ``method``.
+``group.generators``. Recursive calls go to Theorem 7.4, with the paper's constants.
 """
 
 from collections.abc import Iterable, Sequence
@@ -15,7 +15,6 @@ from pyiso._runtime.arrays import IntArray
 from pyiso._runtime.errors import InputError
 from pyiso._runtime.trace import Trace
 from pyiso.gns import certificates
-from pyiso.gns.method import GNS
 from pyiso.gns.steps.arguments import Represented
 from pyiso.groups.group import Group
 from pyiso.groups.homomorphism import Homomorphism
@@ -93,7 +92,6 @@ def local_certificate(
     string: Sequence[Any],
     test_set: Iterable[int],
     *,
-    method: GNS | None = None,
     timeout: float | None = None,
     trace: Trace | None = None,
 ) -> Certificate:
@@ -108,7 +106,7 @@ def local_certificate(
     False
     """
     with control.running(timeout, trace):
-        given = Represented.read(group, images, method)
+        given = Represented.read(group, images)
         (letters,) = given.strings(string)
         found = certificates.local_certificate(given.giant, letters, given.test_set(test_set))
         bound = PermGroup._of(found.bound, found.test_set)
@@ -131,7 +129,6 @@ def compare_local_certificates(
     x_set: Iterable[int],
     y_set: Iterable[int],
     *,
-    method: GNS | None = None,
     timeout: float | None = None,
     trace: Trace | None = None,
 ) -> Coset:
@@ -149,7 +146,7 @@ def compare_local_certificates(
     [{0: 4, 1: 3, 2: 2}]
     """
     with control.running(timeout, trace):
-        given = Represented.read(group, images, method)
+        given = Represented.read(group, images)
         (first, second), source, target = given.strings(x, y), *map(given.test_set, (x_set, y_set))
         if len(source) != len(target):
             raise InputError(f"the test sets have {len(source)} and {len(target)} points")
