@@ -1,8 +1,16 @@
 """Run tasks on any ``concurrent.futures`` executor, with a bounded number in flight."""
 
+import logging
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    wait,
+)
 from contextlib import contextmanager
 from itertools import islice
 from typing import TypeVar
@@ -86,6 +94,8 @@ def _dask_executor(address: str) -> Iterator[Executor]:
         from distributed import Client, KilledWorker
     except ImportError:
         raise InputError("--scheduler needs Dask: install pyiso with its [dask] extra") from None
+    for name in "distributed", "distributed.client":  # They log tracebacks while they retry.
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     left = control.time_left()
     patience = _CONNECT_SECONDS if left is None else min(left, _CONNECT_SECONDS)
     try:
@@ -98,3 +108,5 @@ def _dask_executor(address: str) -> Iterator[Executor]:
             yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]
         except KilledWorker as error:
             raise PyisoError("one task kept killing its Dask worker") from error
+        except CancelledError as error:
+            raise PyisoError(f"lost the Dask scheduler at {address}") from error

@@ -1,6 +1,6 @@
 """Local worker processes that stop promptly and never outlive their parent.
 
-A worker is interrupted and not killed: one killed while it sends a result would hang the pool.
+A worker is first interrupted, because one that ends while it sends a result can hang the pool.
 """
 
 import multiprocessing
@@ -13,6 +13,7 @@ from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
 _Result = TypeVar("_Result")
+_GRACE_SECONDS = 3.0
 _stopping = threading.Event()
 
 
@@ -20,17 +21,20 @@ class LocalPool(ProcessPoolExecutor):
     """A pool that interrupts its tasks when its ``with`` block ends in an exception."""
 
     def __init__(self, jobs: int) -> None:
-        listening, self._stop = multiprocessing.Pipe(duplex=False)
-        super().__init__(jobs, initializer=_start_worker, initargs=(listening,))
+        self._listening, self._stop = multiprocessing.Pipe(duplex=False)
+        super().__init__(jobs, initializer=_start_worker, initargs=(self._listening,))
 
     def submit(self, fn: Callable[..., _Result], /, *args: Any, **kwargs: Any) -> Future[_Result]:
         """Schedule a task that can be interrupted."""
         return super().submit(_run_interruptibly, fn, *args, **kwargs)
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
-        if kind is not None:
+        try:
+            if kind is not None:
+                self._stop.send_bytes(b"stop")
+            self.shutdown()
+        finally:  # An interrupted shutdown would leave the workers waiting for ever.
             self._stop.send_bytes(b"stop")
-        self.shutdown()
 
 
 def _start_worker(stop: Any) -> None:
@@ -46,7 +50,7 @@ def _watch_parent(stop: Any) -> None:
     wait([stop, parent.sentinel])
     _stopping.set()
     signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
-    parent.join()
+    parent.join(_GRACE_SECONDS)
     os._exit(1)
 
 

@@ -5,6 +5,7 @@ import io
 import os
 import signal
 import sys
+import time
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -12,6 +13,7 @@ from pyiso._runtime.errors import InputError, LimitError, PyisoError, Timeout
 from pyiso.cli import status
 from pyiso.cli.commands import COMMANDS
 
+_CLEANUP_SECONDS = 1.0
 _OVERVIEW = """\
 Exact isomorphism and symmetry for graphs, hypergraphs, relational structures,
 and strings under a permutation group.
@@ -48,12 +50,27 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _prepare_process() -> None:
     # Starting NumPy's BLAS threads is much of a small run's time, and pyiso never uses them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(status.TERMINATED))  # so that cleanup runs
+    _stop_on_signals()
     for name in "stdout", "stderr":
         if getattr(sys, name) is None:  # The stream was closed, as by >&- in a shell.
             setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w")))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _stop_on_signals() -> None:
+    """Turn Ctrl-C and SIGTERM into exceptions, so that cleanup runs. Ignore quick repeats."""
+    deaf_until = 0.0
+
+    def stop(number: int, _: object) -> None:
+        nonlocal deaf_until
+        if time.monotonic() >= deaf_until:
+            deaf_until = time.monotonic() + _CLEANUP_SECONDS
+            raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(status.TERMINATED)
+
+    for number in signal.SIGINT, signal.SIGTERM:
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, stop)
 
 
 def _run(arguments: list[str]) -> int:

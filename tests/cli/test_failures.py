@@ -136,7 +136,8 @@ def test_an_interruption_leaves_no_worker_and_no_output(tmp_path, sign, status):
         listing = ["pgrep", "-s", str(process.pid)]
         wait_until(lambda: len(subprocess.check_output(listing).split()) >= 3)
         members = subprocess.check_output(listing, text=True).split()
-        os.killpg(process.pid, sign)
+        for _ in range(2):  # as an impatient user does, and the timeout command
+            os.killpg(process.pid, sign)
         assert process.wait(60) == status
         assert b"Traceback" not in process.stderr.read()
     wait_until(lambda: all(map(is_gone, members)))
