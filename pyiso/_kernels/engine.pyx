@@ -8,6 +8,7 @@ from libc.string cimport memcpy, memset
 from libcpp.algorithm cimport binary_search, is_sorted, lower_bound, sort, unique
 from libcpp.deque cimport deque
 from libcpp.queue cimport priority_queue
+from libcpp.unordered_map cimport unordered_map
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
@@ -24,6 +25,7 @@ include "solver/reduce.pxi"
 include "solver/layout.pxi"
 include "solver/interner.pxi"
 include "solver/patch.pxi"
+include "solver/evaluate.pxi"
 include "solver/plan.pxi"
 include "solver/linear.pxi"
 include "solver/coset.pxi"
@@ -33,9 +35,13 @@ include "solver/tower.pxi"
 include "solver/level.pxi"
 include "solver/state.pxi"
 include "solver/peel.pxi"
+include "solver/twins.pxi"
 include "solver/sift.pxi"
 include "solver/node.pxi"
 include "solver/leaf.pxi"
+include "solver/stabilizer.pxi"
+include "solver/scout.pxi"
+include "solver/children.pxi"
 include "solver/search.pxi"
 
 UNLIMITED = 2**62

@@ -103,32 +103,22 @@ cdef int make_explicit(Coset *coset) except -1 nogil:
     return True
 
 
-cdef int add_explicit_kernel(Coset *coset, int cell, vector[int] *kernel) except -1 nogil:
-    """Add a group on one cell, given by all its elements, as a chain of point stabilisers."""
+cdef int add_explicit_kernel(
+    Coset *coset, int cell, vector[int] *kernel, vector[int] *depths
+) except -1 nogil:
+    """Add a group on one cell, given by transversals from the bottom. False if it would not fit."""
     cdef int start = coset.layout.starts[cell], size = cell_size(coset.layout, cell)
-    cdef int point, i, index
-    cdef vector[int] members, fixing
-    cdef vector[char] reached
-    cdef int *permutation
+    cdef int count = depths.size(), index, i
     cdef int *element
-    fill_identity(&members, kernel.size() // size)
-    for point in range(size):
-        reached.assign(size, False)
-        fixing.clear()
-        coset.levels.resize(coset.levels.size() + 1)
-        for index in members:
-            permutation = kernel.data() + index * size
-            if permutation[point] == point:
-                fixing.push_back(index)
-            elif not reached[permutation[point]]:
-                reached[permutation[point]] = True
-                element = add_element(coset)
-                for i in range(size):
-                    element[start + i] = start + permutation[i]
-        if coset.levels.back().empty():
-            coset.levels.pop_back()
-        members.swap(fixing)
-    return has_room(coset, 0)
+    if not has_room(coset, count):
+        return False
+    for index in range(count - 1, -1, -1):
+        if index == count - 1 or depths[0][index] != depths[0][index + 1]:
+            coset.levels.resize(coset.levels.size() + 1)
+        element = add_element(coset)
+        for i in range(size):
+            element[start + i] = start + kernel[0][index * size + i]
+    return True
 
 
 cdef int least_prime_factor(int number) noexcept nogil:

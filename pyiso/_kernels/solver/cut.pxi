@@ -9,7 +9,6 @@
 cdef enum:
     MAX_ORBIT = 8192
     OUTSIDE = -1        # of the orbit so far
-    TOO_COSTLY = -2
 
 
 cdef struct Visit:
@@ -208,7 +207,10 @@ cdef int cut(Sweep *sweep, const int *old_cells, int count) except -1 nogil:
     if sweep.visits.size() == 1:
         return True
     for index in range(1, <int> sweep.visits.size()):
-        if object_precedes(sweep.patch, sweep.visits[index].certificate, sweep.visits[least].certificate):
+        if precedes(
+            &sweep.patch.certificates, sweep.visits[index].certificate,
+            sweep.visits[least].certificate,
+        ):
             least = index
     times_visit(sweep, coset.labeling.data(), least, False)
     sweep_chain(sweep, True)

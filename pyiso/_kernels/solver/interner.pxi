@@ -60,3 +60,10 @@ cdef int intern_ints(Interner *interner, const int *values, int length) except -
                 interner, interned(interner, i), interned_length(interner, i), interner.hashes[i]
             )] = i
     return number
+
+
+cdef inline bint precedes(Interner *interner, int a, int b) noexcept nogil:
+    return 0 > compare_ints(
+        interned(interner, a), interned_length(interner, a),
+        interned(interner, b), interned_length(interner, b),
+    )

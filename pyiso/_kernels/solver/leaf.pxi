@@ -5,20 +5,32 @@ cdef enum:
     LEAF_TOKEN = 0x7FFFFFFF     # no position or count
 
 
-cdef int leaf_equals_best_of(Search *search, Search *other) except -1 nogil:
-    """Whether the other's best leaf maps onto this leaf. The map is left in `images`."""
+cdef int maps_leaf(Search *source, Search *search, const int *leaf, const int *image) except -1 nogil:
+    """Whether taking a leaf of `source` to one of this search is an isomorphism, left in `images`."""
     cdef int n = search.graph.n, i, v
     search.images.resize(n)
     cdef int *images = search.images.data()
     for i in range(n):
-        images[other.best[i]] = search.part.order[i]
+        images[leaf[i]] = image[i]
     charge(search.meter, n + search.graph.targets.size())
     for v in range(n):
-        if other == search and images[v] == v:
+        if source == search and images[v] == v:
             continue
-        if not maps_vertex(&other.graph, &search.graph, images, v, search.zeros.data()):
+        if not maps_vertex(&source.graph, &search.graph, images, v, search.zeros.data()):
             return False
     return True
+
+
+cdef inline int leaf_equals_best_of(Search *search, Search *other) except -1 nogil:
+    return maps_leaf(other, search, other.best.data(), search.part.order.data())
+
+
+cdef int add_automorphism(Search *search) except -1 nogil:
+    """Keep the automorphism in `images`."""
+    cdef int v
+    for v in range(search.graph.n):
+        add_move(&search.group, v, search.images[v])
+    return end_generator(&search.group)
 
 
 cdef int leaf_precedes_best(Search *search) except -1 nogil:
@@ -41,11 +53,17 @@ cdef int keep_as_best(Search *search) except -1 nogil:
     if search.trace.fixed:
         search.first_path.resize(search.depth)
         for depth in range(search.depth):
+            search.first_path[depth].cell = search.levels[depth].cell
             search.first_path[depth].retry = search.levels[depth].retry
             search.first_path[depth].peeling = search.levels[depth].peeling
     search.best_factors = search.path_group.factors
     search.best_tower_group = search.tower_group
-    return copy_generators(&search.path_group, 0, search.path_group.ends.size(), NULL, &search.group)
+    if search.depth:  # what was peeled at the root prunes nothing, and is added at the end
+        copy_generators(
+            &search.path_group, search.levels[0].group.generators, search.path_group.ends.size(),
+            NULL, &search.group,
+        )
+    return 0
 
 
 cdef int shared_depth(Search *search) noexcept nogil:
@@ -56,8 +74,13 @@ cdef int shared_depth(Search *search) noexcept nogil:
     return depth
 
 
+cdef inline bint is_on_best_path(Search *search) noexcept nogil:
+    """Whether the deepest open level is a node of the best path."""
+    return search.depth <= <int> search.best_path.size() and shared_depth(search) >= search.depth - 1
+
+
 cdef int visit_leaf(Search *search) except -1 nogil:
-    cdef int v, fork
+    cdef int fork
     if record(&search.trace, LEAF_TOKEN) == WORSE:
         return SEARCHING
     if search.goal != NULL and leaf_equals_best_of(search, search.goal):
@@ -65,9 +88,8 @@ cdef int visit_leaf(Search *search) except -1 nogil:
     if search.trace.improved or search.best.empty():
         keep_as_best(search)
     elif leaf_equals_best_of(search, search):
-        for v in range(search.graph.n):
-            add_move(&search.group, v, search.images[v])
-        end_generator(&search.group)
+        add_automorphism(search)
+        rest_scouts(search)
         # The whole branch is an image of the best path's branch, which is finished.
         fork = shared_depth(search)
         while search.depth > fork + 1:

@@ -24,6 +24,7 @@ cdef cppclass Level:
     vector[Child] children
     int next_child
     bint started
+    int cell
     int chosen              # the vertex on the current path
     int generators_seen
     int64_t work_at_entry
@@ -31,6 +32,9 @@ cdef cppclass Level:
     size_t splits
     size_t cursor
     GroupMark group
+    vector[int] pool        # for stabilizer.pxi
+    int pooled              # how many generators were known when it was filled
+    int64_t work_at_pooling
     Retry retry
     Peeling peeling
 
@@ -46,8 +50,9 @@ cdef int list_children(Level *level, Partition *part, int cell, uint64_t seed) e
         seed = mix(seed, i)
         j = i + seed % (size - i)
         children[i].vertex, children[j].vertex = children[j].vertex, children[i].vertex
-    level.next_child = level.generators_seen = 0
+    level.next_child = level.generators_seen = level.pooled = 0
     level.started = False
+    level.cell = cell
     return 0
 
 
@@ -59,7 +64,18 @@ cdef inline Child *orbit_of(Level *level, int index) noexcept nogil:
     return children + index
 
 
-cdef inline void join_orbits(Child *a, Child *b) noexcept nogil:
+cdef void number_children(Level *level, int *slots, bint on) noexcept nogil:
+    """Write each child's index, plus one, at its vertex; or write the zeros back."""
+    cdef int i
+    for i in range(<int> level.children.size()):
+        slots[level.children[i].vertex] = i + 1 if on else 0
+
+
+cdef inline void join_orbits(Level *level, int slot, int other_slot) noexcept nogil:
+    if not slot or not other_slot:
+        return
+    cdef Child *a = orbit_of(level, slot - 1)
+    cdef Child *b = orbit_of(level, other_slot - 1)
     if a == b:
         return
     if a.weight < b.weight:
@@ -67,6 +83,12 @@ cdef inline void join_orbits(Child *a, Child *b) noexcept nogil:
     b.parent = a.parent
     a.weight += b.weight
     a.done |= b.done
+
+
+cdef void merge_by_permutation(Level *level, const int *images, const int *slots) noexcept nogil:
+    cdef int i
+    for i in range(<int> level.children.size()):
+        join_orbits(level, i + 1, slots[images[level.children[i].vertex]])
 
 
 cdef bint fixes_path(Group *group, int generator, const char *on_path) noexcept nogil:
@@ -79,24 +101,18 @@ cdef bint fixes_path(Group *group, int generator, const char *on_path) noexcept 
 
 cdef int merge_orbits(Level *level, Group *group, const char *on_path, int *slots) except -1 nogil:
     """Join the children by the new generators that fix the path above. `slots` stays zero."""
-    cdef int generator, i, j, size = level.children.size()
+    cdef int generator, j
     cdef bint numbered = False
     for generator in range(level.generators_seen, <int> group.ends.size()):
         if not fixes_path(group, generator, on_path):
             continue
         if not numbered:
             numbered = True
-            for i in range(size):
-                slots[level.children[i].vertex] = i + 1
+            number_children(level, slots, True)
         for j in range(first_point(group, generator), group.ends[generator]):
-            if slots[group.points[j]] and slots[group.images[j]]:
-                join_orbits(
-                    orbit_of(level, slots[group.points[j]] - 1),
-                    orbit_of(level, slots[group.images[j]] - 1),
-                )
+            join_orbits(level, slots[group.points[j]], slots[group.images[j]])
     if numbered:
-        for i in range(size):
-            slots[level.children[i].vertex] = 0
+        number_children(level, slots, False)
     level.generators_seen = group.ends.size()
     return 0
 

@@ -1,8 +1,7 @@
 # Lifting the coset to one more cell, once every element keeps the patch's certificate.
 #
-# Each element is extended by a best labelling of the cell. The best labellings for one labelling
-# of the old cells differ by the *kernel*, which joins the chain at the bottom. The vector space
-# takes it in as long as the action on the cell stays elementary abelian.
+# Each element is extended by a best labelling of the cell, and the patch's kernel joins the chain
+# at the bottom. The vector space takes it in if the action on the cell stays elementary abelian.
 
 cdef enum:
     MAX_CELL_GROUP = 4096
@@ -13,7 +12,7 @@ cdef cppclass Lift:
     int cell
     int size
     vector[int] positions   # of the cell's vertices under the coset's labelling
-    vector[int] kernel      # all its elements
+    vector[int] kernel      # the patch's, as permutations of positions
     vector[int] permutation
     # An elementary abelian group on the cell. An element's number, in base p, gives its
     # coordinates, so the basis stands at the powers of p.
@@ -66,21 +65,34 @@ cdef int place_in_span(Lift *lift, const int *permutation, int prime) except -2 
     return count
 
 
+cdef int first_cycle_length(const int *permutation) noexcept nogil:
+    """The length of the first cycle that is no fixed point. There must be one."""
+    cdef int start = 0, length = 1, point
+    while permutation[start] == start:
+        start += 1
+    point = permutation[start]
+    while point != start:
+        point = permutation[point]
+        length += 1
+    return length
+
+
 cdef int lift_space(Lift *lift) except -1 nogil:
     """Extend the vector space to the cell, kernel included. False if it would not stay one."""
     cdef Sweep *sweep = lift.sweep
     cdef Space *space = &sweep.coset.space
-    cdef int kernel_order = lift.kernel.size() // lift.size, index, number, row, column
-    if kernel_order > 1 and space.dimension == 0:
-        reset_space(space, least_prime_factor(kernel_order))
-    if kernel_order <= 1 and space.pivots.empty():
+    cdef int kernel_order, index, number, row, column
+    if space.dimension == 0 and not lift.kernel.empty():
+        reset_space(space, least_prime_factor(first_cycle_length(lift.kernel.data())))
+    if lift.kernel.empty() and space.pivots.empty():
         return True
     clear_interner(&lift.span)
     fill_identity(&lift.product, lift.size)
     intern_ints(&lift.span, lift.product.data(), lift.size)
-    for index in range(kernel_order):
+    for index in range(<int> lift.kernel.size() // lift.size):
         if place_in_span(lift, lift.kernel.data() + index * lift.size, space.prime) < 0:
             return False
+    kernel_order = lift.span.hashes.size()
     lift.coordinates.clear()
     for index in range(<int> space.pivots.size()):
         extension_of(lift, sweep.basis_actions.data() + index * sweep.patch.old)
@@ -140,8 +152,10 @@ cdef int lift_to(Lift *lift, int cell, bint has_kernel) except -1 nogil:
     lift.kernel.clear()
     if has_kernel:
         solve_patch(patch, sweep.labeling.data())
-        for v in patch.best_leaves:
-            lift.kernel.push_back(lift.positions[v])
+        for index in range(<int> patch.kernel_depths.size()):
+            for i in range(lift.size):
+                v = coset.labeling[start + i] - start
+                lift.kernel.push_back(lift.positions[patch.kernel[index * lift.size + v]])
 
     linear = lift_space(lift)
     if not linear:
@@ -150,4 +164,4 @@ cdef int lift_to(Lift *lift, int cell, bint has_kernel) except -1 nogil:
         linear = lift_space(lift)
     lift_explicit(lift)
     add_live(coset, cell)
-    return linear or add_explicit_kernel(coset, cell, &lift.kernel)
+    return linear or add_explicit_kernel(coset, cell, &lift.kernel, &patch.kernel_depths)

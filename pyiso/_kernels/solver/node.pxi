@@ -6,28 +6,27 @@
 cdef enum:
     TOWER_MIN_CELLS = 16
     TOWER_MAX_CELL_SIZE = 1024
+    FEW_CELLS = 2
+    LARGE_CELL = 64
     PATIENT_DEPTH = 3
     PATIENT_EFFORT = 64
 
 
-cdef int search_would_crawl(Search *search, Census census) except -1 nogil:
-    """Whether no vertex of the target cell would add more than a few cells to those there are."""
+cdef int some_vertex_reaches(Search *search, int cell, int cell_count) except -1 nogil:
+    """Whether individualising some vertex of a cell would give this many cells."""
     cdef Partition *part = &search.part
-    cdef int size = part.cells[census.largest].size, v
-    cdef int enough = part.cell_count + max(census.cells // 4, census.vertices // 16)
     cdef size_t splits = part.splits.size()
-    cdef bint crawls = True
-    search.scratch.assign(
-        part.order.data() + census.largest, part.order.data() + census.largest + size
-    )
+    cdef bint reaches = False
+    cdef int v
+    search.scratch.assign(part.order.data() + cell, part.order.data() + cell + part.cells[cell].size)
     for v in search.scratch:
         enqueue(part, isolate(part, v))
-        refine_up_to(&search.graph, part, enough, NULL, search.meter)
-        crawls = part.cell_count < enough
+        refine_up_to(&search.graph, part, cell_count, NULL, search.meter)
+        reaches = part.cell_count >= cell_count
         undo_splits(part, splits)
-        if not crawls:
+        if reaches:
             break
-    return crawls
+    return reaches
 
 
 cdef int finish_by_tower(Search *search, int active) except -1 nogil:
@@ -61,7 +60,10 @@ cdef int tower_is_due(Search *search, Census census, Retry retry) except -1 nogi
         census.cells >= TOWER_MIN_CELLS
         and size <= min(<int> TOWER_MAX_CELL_SIZE, census.vertices // 8)
         and (search.depth >= retry.depth or size <= retry.size)
-        and search_would_crawl(search, census)
+        and not some_vertex_reaches(
+            search, census.largest,
+            search.part.cell_count + max(census.cells // 4, census.vertices // 16),
+        )
     )
 
 
@@ -86,7 +88,7 @@ cdef int open_level(Search *search, int cell, Retry retry, Peeling peeling) exce
     search.depth += 1
     list_children(level, &search.part, cell, search.meter.work)
     level.chosen = level.children[0].vertex
-    level.work_at_entry = search.meter.work
+    level.work_at_entry = level.work_at_pooling = search.meter.work
     level.splits = search.part.splits.size()
     level.cursor = search.trace.cursor
     level.group = mark_group(&search.path_group)
@@ -100,7 +102,7 @@ cdef int open_level(Search *search, int cell, Retry retry, Peeling peeling) exce
     return 0
 
 
-cdef int imitate_first_path(Search *search, Census census) except -1 nogil:
+cdef int imitate_first_path(Search *search) except -1 nogil:
     """With a fixed trace, branch at once where the first path found nothing else to do.
 
     Only images of that path matter then, and on those the same is true.
@@ -109,10 +111,11 @@ cdef int imitate_first_path(Search *search, Census census) except -1 nogil:
     cdef int depth = search.depth
     if not search.trace.fixed or not 0 < depth < <int> first.first_path.size():
         return False
-    if first.first_path[depth].peeling != NOTHING_PEELED:
+    cdef FirstNode *node = &first.first_path[depth]
+    if node.peeling != NOTHING_PEELED or not is_splittable(&search.part, node.cell):
         return False
     search.trace.cursor += 1    # the token of the peeling
-    open_level(search, census.largest, first.first_path[depth].retry, PEELING_SKIPPED)
+    open_level(search, node.cell, node.retry, PEELING_SKIPPED)
     return True
 
 
@@ -129,6 +132,29 @@ cdef int imitation_failed(Search *search, Level *level) except -1 nogil:
     return search.reduction.ends.size() > 1
 
 
+cdef int choose_target(Search *search, Census census) except -1 nogil:
+    """The largest cell, unless a much smaller one holds a vertex that settles everything.
+
+    That is tested only where cells are few and large, as in strongly regular graphs.
+    """
+    cdef Partition *part = &search.part
+    cdef int cell = 0, size = part.cells[census.largest].size
+    if search.depth == 0 or census.cells > FEW_CELLS or size < LARGE_CELL:
+        return census.largest
+    while cell < part.n:
+        if 1 < part.cells[cell].size <= size // 2 and some_vertex_reaches(search, cell, part.n):
+            return cell
+        cell += part.cells[cell].size
+    return census.largest
+
+
+cdef int visit_root_again(Search *search) except -1 nogil:
+    """Go on from a root whose cells have been split without branching."""
+    if refine_up_to(&search.graph, &search.part, search.part.n, &search.trace, search.meter) == WORSE:
+        return SEARCHING
+    return visit_node(search)
+
+
 cdef int visit_node(Search *search) except -1 nogil:
     """Handle a node whose refinement was no worse than the best path's."""
     cdef Partition *part = &search.part
@@ -136,12 +162,16 @@ cdef int visit_node(Search *search) except -1 nogil:
     clear_group(&search.tower_group)
     if is_discrete(part):
         return visit_leaf(search)
+    if imitate_first_path(search):
+        return SEARCHING
     charge(search.meter, part.n)
     cdef Census census = take_census(part, 0, part.n)
-    if imitate_first_path(search, census) or peel(search, census.vertices) == WORSE:
+    if peel(search, census.vertices) == WORSE:
         return SEARCHING
     if is_discrete(part):
         return visit_leaf(search)
+    if search.depth == 0 and rank_twins(search):
+        return visit_root_again(search)
     if not search.pieces.empty():
         census = take_census(part, 0, part.n)
     if tower_is_due(search, census, retry):
@@ -151,5 +181,8 @@ cdef int visit_node(Search *search) except -1 nogil:
             return visit_leaf(search)
         else:
             retry = Retry(2 * search.depth + 1, part.cells[census.largest].size // 2)
-    open_level(search, census.largest, retry, NOTHING_PEELED if search.pieces.empty() else PEELED)
+    open_level(
+        search, choose_target(search, census), retry,
+        NOTHING_PEELED if search.pieces.empty() else PEELED,
+    )
     return SEARCHING

@@ -50,6 +50,11 @@ cdef inline bint is_discrete(Partition *part) noexcept nogil:
     return part.cell_count == part.n
 
 
+cdef inline bint is_splittable(Partition *part, int position) noexcept nogil:
+    """Whether a cell of more than one vertex starts at a position."""
+    return part.vertices[part.order[position]].cell == position and part.cells[position].size > 1
+
+
 cdef inline void enqueue(Partition *part, int cell) noexcept nogil:
     cdef Queue *queue = &part.queue
     cdef int band = 0

@@ -5,9 +5,8 @@ cdef enum:
 
 
 cdef enum Aim:
-    CANONICAL           # the least leaf
-    ANY_LEAF            # the first leaf, which is enough to find the group
-    ANY_LEAF_BY_TOWER   # the same, with no tower put off
+    CANONICAL   # the least leaf
+    ANY_LEAF    # the first leaf, which is enough to find the group
 
 
 cdef enum Outcome:
@@ -17,6 +16,7 @@ cdef enum Outcome:
 
 
 cdef cppclass FirstNode:
+    int cell
     Retry retry
     Peeling peeling
     vector[uint64_t] failures       # where and how its children left the trace
@@ -33,6 +33,16 @@ cdef cppclass Sieve:
     vector[uint64_t] values
 
 
+cdef cppclass Scout:
+    # For scout.pxi.
+    bint ready
+    int64_t due             # the meter when the next one is sent
+    int successes
+    Partition part
+    vector[vector[int]] paths
+    unordered_map[uint64_t, int] leaves     # from a leaf's hash to the path that reached it
+
+
 cdef cppclass Search:
     Graph graph
     Partition part
@@ -43,6 +53,7 @@ cdef cppclass Search:
     vector[Level] levels
     int depth
     size_t root_splits
+    bint twins_ranked
     vector[char] on_path
     Group path_group        # of what was peeled on the way
     Group tower_group
@@ -53,7 +64,10 @@ cdef cppclass Search:
     vector[int] best_factors
     Group best_tower_group
     Group group             # the automorphisms found; complete once the search has finished
+    int inherited           # generators that an earlier walk left in `group`
     Sieve sieve
+    Scout scout
+    uint64_t random
     vector[FirstNode] first_path    # kept with a fixed trace only
     int finished_from               # the depth from which its nodes have seen all their children
     bint patient                    # deep towers are put off,
