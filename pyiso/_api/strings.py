@@ -248,8 +248,8 @@ def _collected(string: String, name: str) -> Column | Mapping[Any, Any]:
         raise InputError(f"{name} must have one dimension, not {string.ndim}")
     if not isinstance(string, Iterable):
         raise InputError(f"{name} must be a sequence of letters, not {type(string).__name__}")
-    if isinstance(string, np.ndarray) and string.dtype.kind in "iu":
-        return string
+    if isinstance(string, np.ndarray):
+        return string if string.dtype.kind in "iu" else list(string.tolist())
     return string if isinstance(string, Mapping) else list(string)
 
 

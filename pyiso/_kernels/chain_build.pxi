@@ -29,8 +29,9 @@ cdef int add_residue(Builder *builder, size_t depth) except -1 nogil:
     cdef int n = builder.n
     if builder.levels[depth]:
         builder.room += before * n
+    else:
+        builder.levels[depth] = make_shared[Level]()
     builder.movers[depth].push_back(PermPtr(copy_perm(builder.product.backward.data(), n)))
-    builder.levels[depth] = make_shared[Level]()
     fill_level(
         builder.levels[depth].get(), builder.bases[depth], builder.cells[depth], n,
         builder.movers[depth], builder.room, &builder.meter,
@@ -108,13 +109,47 @@ cdef int absorb_random_elements(Builder *builder) except -1 nogil:
     return 0
 
 
-cdef int thin_out(Builder *builder, Level *level, Levels &below) except -1 nogil:
-    """Replace each representative by one of its coset that moves few points."""
-    cdef size_t j
-    for j in range(1, level.reps.size()):
-        start_product(&builder.product, level.reps[j].get().image.data(), builder.n)
-        fix_bases(&builder.product, below, 0, &builder.meter)
-        level.reps[j] = PermPtr(copy_perm(builder.product.forward.data(), builder.n))
+cdef int set_thinned(
+    Builder *builder, Level *level, int coset, const int *image, Levels &below
+) except -1 nogil:
+    start_product(&builder.product, image, builder.n)
+    fix_bases(&builder.product, below, 0, &builder.meter)
+    level.reps[coset] = PermPtr(copy_perm(builder.product.forward.data(), builder.n))
+    return 0
+
+
+cdef int thin_out(
+    Builder *builder, Level *level, Levels &below, vector[PermPtr] &generators
+) except -1 nogil:
+    """Replace each representative by one of its coset that moves few points.
+
+    Where it can, it starts from a thin one times a generator from below, which is nearly thin.
+    """
+    cdef vector[char] is_thin
+    cdef vector[int] done
+    cdef Perm *rep
+    cdef Perm *generator
+    cdef size_t j, k, used = 0, count = level.reps.size()
+    cdef int coset, x
+    is_thin.assign(count, 0)
+    for j in range(1, count):
+        if not is_thin[j]:
+            set_thinned(builder, level, j, level.reps[j].get().image.data(), below)
+            is_thin[j] = True
+            done.push_back(j)
+        while used < done.size() < count - 1:
+            rep = level.reps[done[used]].get()
+            for k in range(generators.size()):
+                generator = generators[k].get()
+                coset = level.position[generator.image[rep.image[level.base]]]
+                if coset > 0 and not is_thin[coset]:
+                    for x in range(builder.n):
+                        builder.spare[x] = generator.image[rep.image[x]]
+                    set_thinned(builder, level, coset, builder.spare.data(), below)
+                    is_thin[coset] = True
+                    done.push_back(coset)
+            spend(&builder.meter, generators.size())
+            used += 1
     return 0
 
 
@@ -146,7 +181,10 @@ cdef int level_is_closed(
 
 
 cdef int finish(Builder *builder, vector[PermPtr] &given, Levels &result) except -1 nogil:
-    """Thin out and prove the levels from the bottom up. Return 0 if a gap was found and filled."""
+    """Thin out and prove the levels from the bottom up. Return 0 if a gap was found and filled.
+
+    Closed levels are the chain of some subgroup, and it is the group if the given generators sift.
+    """
     cdef vector[PermPtr] generators
     cdef vector[int] roots
     cdef size_t depth, inherited, top = 0, j
@@ -157,17 +195,17 @@ cdef int finish(Builder *builder, vector[PermPtr] &given, Levels &result) except
     for depth in reversed(range(builder.levels.size())):
         if not builder.levels[depth]:
             continue
-        thin_out(builder, builder.levels[depth].get(), result)
+        thin_out(builder, builder.levels[depth].get(), result, generators)
         inherited = generators.size()
         add_level_generators(builder.levels[depth].get(), roots, generators)
         if depth == top and 4 * given.size() < inherited:
             generators, inherited = given, 0
-            for j in range(given.size()):
-                if absorb(builder, given[j].get().image.data(), 0):
-                    return 0
         if not bound_is_met(builder) and not level_is_closed(builder, depth, generators, inherited):
             return 0
         result.insert(result.begin(), builder.levels[depth])
+    for j in range(0 if bound_is_met(builder) else given.size()):
+        if absorb(builder, given[j].get().image.data(), 0):
+            return 0
     return 1
 
 
@@ -184,7 +222,7 @@ cdef int schreier_sims(Builder *builder, vector[PermPtr] &given, Levels &result)
     for j in range(given.size() + 10):
         builder.pool.push_back(given[j % given.size()].get().image)
     if not bound_is_met(builder):
-        shuffle(builder, 12 * builder.pool.size())
+        shuffle(builder, 12 * builder.pool.size() + <size_t>min(builder.log_bound, 2000.0))
     absorb_random_elements(builder)
     while not finish(builder, given, result):
         builder.pool.push_back(builder.product.backward)

@@ -146,6 +146,8 @@ cdef int fix_bases(Product *product, Levels &levels, size_t start, int64_t *mete
     cdef size_t depth
     for depth in range(start, levels.size()):
         level = levels[depth].get()
+        if product.backward[level.base] == level.base:
+            continue
         k = level.position[product.backward[level.base]]
         if k > 0:
             premultiply(product, level.reps[k].get())
@@ -157,14 +159,16 @@ cdef int fill_level(
     Level *level, int base, const int *cells, int n, vector[PermPtr] &movers, int64_t room,
     int64_t *meter,
 ) except -1 nogil:
-    """Give a new level one coset for each image of the base's block under the movers."""
+    """Give a level a coset for each further image of the base's block under the movers."""
     cdef vector[int] slot
     cdef size_t k = 0, j
     cdef int cell
     slot.assign(n, -1)
-    slot[cells[base]] = 0
     level.base = base
-    level.reps.push_back(PermPtr(identity_perm(n)))
+    if level.reps.empty():
+        level.reps.push_back(PermPtr(identity_perm(n)))
+    for j in range(level.reps.size()):
+        slot[cells[level.reps[j].get().image[base]]] = j
     while k < level.reps.size():
         for j in range(movers.size()):
             cell = cells[movers[j].get().image[level.reps[k].get().image[base]]]

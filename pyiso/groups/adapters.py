@@ -32,7 +32,7 @@ def read_group(
 
 def has_no_degree(group: Any) -> bool:
     """Tell whether the group comes from GAP or has no generators, so that any degree may suit."""
-    return isinstance(group, str) or _is_libgap(group) or (isinstance(group, list) and not group)
+    return isinstance(group, str) or _is_libgap(group) or _is_text_list(group)
 
 
 def _given_domain(degree: int | None, labels: Iterable[Hashable] | None) -> Domain | None:
@@ -48,6 +48,10 @@ def _is_libgap(group: Any) -> bool:
     return hasattr(group, "IsPermGroup")
 
 
+def _is_text_list(group: Any) -> bool:
+    return isinstance(group, list | tuple) and all(isinstance(text, str) for text in group)
+
+
 def _gap_cycles(group: Any) -> list[notation.Cycles] | None:
     if _is_libgap(group):
         if not group.IsPermGroup():
@@ -57,7 +61,7 @@ def _gap_cycles(group: Any) -> list[notation.Cycles] | None:
             for generator in group.GeneratorsOfGroup()
         ]
         return [generator._cycles() for generator in generators]
-    if isinstance(group, list | tuple) and group and all(isinstance(g, str) for g in group):
+    if _is_text_list(group):
         return [cycles for text in group for cycles in notation.parse_generators(text)]
     return notation.parse_generators(group) if isinstance(group, str) else None
 

@@ -14,8 +14,10 @@ from pyiso._runtime.control import checkpoint
 from pyiso._runtime.limits import limits
 from pyiso.groups import perms
 from pyiso.groups.blocks import block_points, block_tower
+from pyiso.groups.giants import order_of_giants
 
 _SMALL_ORBIT = 7
+_LARGE_ORBIT = 50
 _PATIENCE = 24  # random elements in a row that must sift before the proof starts
 _BYTES_PER_ENTRY = 4
 
@@ -37,8 +39,9 @@ def build_chain(generators: IntArray, order: int | None = None) -> Chain:
     bases, depths, log_bound = _frame(forest)
     if order is not None:
         log_bound = math.log(order)
-    elif all(map(perms.is_even, generators)):
-        log_bound -= math.log(2)
+    else:
+        log_bound -= math.log(2) * all(map(perms.is_even, generators))
+        log_bound = min(log_bound, _bound_beside_giants(generators, forest[0]))
     room = limits.bytes // _BYTES_PER_ENTRY
     try:
         chain = build(generators, forest, bases, depths, log_bound, _PATIENCE, room)
@@ -48,6 +51,21 @@ def build_chain(generators: IntArray, order: int | None = None) -> Chain:
     if order is not None and math.prod(chain.indices()) != order:
         raise ValueError("the generators do not give a group of the stated order")
     return chain
+
+
+def _bound_beside_giants(generators: IntArray, labels: IntArray) -> float:
+    """Bound the logarithm of the order by the actions on large giant orbits and on the rest."""
+    degree = len(labels)
+    log_bound, rest = 0.0, np.ones(degree, dtype=np.bool_)
+    sizes = np.bincount(labels)[labels]
+    for orbit in perms.classes(perms.identity(degree)[sizes > _LARGE_ORBIT], labels):
+        if len(orbit) < degree and (order := order_of_giants(perms.restricted(generators, orbit))):
+            log_bound += math.log(order)
+            rest[orbit] = False
+    if rest.all():
+        return math.inf
+    others = build_chain(perms.restricted(generators, ints(rest.nonzero()[0])))
+    return log_bound + sum(map(math.log, others.indices()))
 
 
 def _block_forest(generators: IntArray) -> IntArray:

@@ -62,7 +62,7 @@ def order_of_giants(generators: IntArray) -> int | None:
     for factor in perms.classes(ints(np.unique(points)), factor_of):
         checkpoint()
         own = generators[factor_of[degree:] == factor[0]]
-        action = perms.cells_of(degree, factor).take(own.take(factor, axis=1))
+        action = perms.restricted(own, factor)
         if not _is_surely_giant(action):
             return None
         order *= math.factorial(len(factor)) // (2 if all(map(perms.is_even, action)) else 1)

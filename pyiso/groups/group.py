@@ -186,7 +186,8 @@ class Group:
         """Return generators of the action on an invariant window, as permutations of its places."""
         given = self._generators
         images = self.chain.generators(window) if given is None else given.take(window, axis=1)
-        return perms.cells_of(self.degree, window).take(images[(images != window).any(axis=1)])
+        moving: IntArray = images[(images != window).any(axis=1)]
+        return perms.cells_of(self.degree, window).take(moving)
 
     def pointwise_stabilizer(self, points: Points) -> "Group":
         """Return the subgroup that fixes each of the points."""

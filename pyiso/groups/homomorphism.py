@@ -75,7 +75,7 @@ class Homomorphism:
         if self._carrier is self.source:
             return Homomorphism(subgroup, subgroup, self._cells)
         chain, points, total = subgroup.chain, perms.identity(subgroup.degree), len(self._cells)
-        reps = []
+        reps: list[IntArray] = []
         for depth in range(len(chain)):
             checkpoint()
             reps += map(self._carried, chain.representatives(depth, points))

@@ -43,7 +43,7 @@ def conjugate(perms: IntArray, by: IntArray) -> IntArray:
 def stack(perms: Iterable[Sequence[int] | IntArray] | IntArray, degree: int) -> IntArray:
     """Return trusted permutations as the rows of one array; there may be none."""
     rows = perms if isinstance(perms, np.ndarray) else list(perms)
-    return ints(rows).reshape(len(rows), degree)
+    return np.ascontiguousarray(rows, dtype=np.int32).reshape(len(rows), degree)
 
 
 def from_cycles(degree: int, *cycles: Sequence[int] | IntArray) -> IntArray:
@@ -93,6 +93,11 @@ def sorted_classes(
     keys = labels[points]
     cuts = [0, *((keys[1:] != keys[:-1]).nonzero()[0] + 1).tolist(), len(points)]
     return points, pairwise(cuts if len(points) else [])
+
+
+def restricted(perms: IntArray, points: IntArray) -> IntArray:
+    """Return the action of each row on an invariant set, in which ``points[k]`` becomes ``k``."""
+    return cells_of(perms.shape[1], points).take(perms.take(points, axis=1))
 
 
 def cells_of(degree: int, points: IntArray, labels: IntArray | None = None) -> IntArray:

@@ -187,7 +187,8 @@ class Permutation:
     def __str__(self) -> str:
         if self._domain.renaming(self._targets) is None:
             return repr(self)
-        words, room = [], _SHOWN
+        words: list[str] = []
+        room = _SHOWN
         for cycle in self.cycles():
             if room <= 0:
                 return "".join(words) + "..."

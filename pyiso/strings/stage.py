@@ -41,8 +41,14 @@ class Stage:
 
     @staticmethod
     def of(group: Group, window: IntArray) -> "Stage":
-        """Return the stage that the group already has for this orbit, or a new one."""
-        return group.remembered((Stage, window.tobytes()), lambda: Stage(group, window))
+        """Return the group's stage on this orbit. A group keeps its last one only."""
+        last: list[Stage] = group.remembered(Stage, list)
+        for stage in last[:1]:
+            if np.array_equal(stage.window, window):
+                return stage
+        stage = Stage(group, window)
+        last[:] = [stage]
+        return stage
 
     def _once(self, name: str, compute: Callable[[], _Value], keep: bool = True) -> _Value:
         if not keep:

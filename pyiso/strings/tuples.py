@@ -34,7 +34,7 @@ class Tuples:
         degree, points = group.degree, perms.identity(group.degree)
         if group.order < degree * (degree - 1) * (degree - 2) or group.is_giant():
             return None
-        carriers = []
+        carriers: list[IntArray] = []
         while group.is_transitive(points[len(carriers) :]):
             base = len(carriers)
             chain = group.chain.rebased(points, points[base : base + 1])[0]

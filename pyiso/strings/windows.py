@@ -41,7 +41,7 @@ def scrambled(values: IntArray | NDArray[np.uint64]) -> NDArray[np.uint64]:
     """Hash each entry, in the same way on every platform. Sums of hashes stand for multisets."""
     hashes = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
     hashes = (hashes ^ (hashes >> np.uint64(31))) * np.uint64(0xD6E8FEB86659FD93)
-    return hashes ^ (hashes >> np.uint64(29))
+    return np.asarray(hashes ^ (hashes >> np.uint64(29)), dtype=np.uint64)
 
 
 def small_hashes(values: IntArray | NDArray[np.uint64]) -> IntArray:

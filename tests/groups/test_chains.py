@@ -108,6 +108,14 @@ def test_the_proof_alone_completes_a_chain(monkeypatch):
         assert math.prod(building.build_chain(ints(generators)).indices()) == gap.order(generators)
 
 
+def test_giants_beside_other_orbits():
+    rng = random.Random(0)
+    product = families.direct_product(families.symmetric(60), families.dihedral(6))
+    for _ in range(4):
+        group = random_subgroup(product, rng, 2)
+        assert group.order() == gap.order(rows(group))
+
+
 def test_a_wrong_order_is_refused():
     with pytest.raises(ValueError, match="stated order"):
         Group(4, [[1, 2, 3, 0]], order=8).chain.indices()

@@ -1,6 +1,8 @@
 import itertools
 import math
 import pickle
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -59,34 +61,25 @@ def test_every_form_of_a_group_is_read(form):
     assert PermGroup(form) == PermGroup(SQUARE)
 
 
-class LibgapElement(list):
-    def ListPerm(self):
-        return self
+SAGE_SESSION = """
+import passagemath_gap, pyiso
+from sage.groups.perm_gps.permgroup import PermutationGroup
+from sage.libs.gap.libgap import libgap
+
+print(pyiso.string_automorphisms(libgap.SymmetricGroup(3), "aabaa").orbits())
+print(pyiso.PermGroup(PermutationGroup([[(1, 3)]])).orbits())
+print(pyiso.PermGroup(PermutationGroup([[("x", "z")]], domain=["x", "y", "z"])).orbits())
+"""
 
 
-class LibgapGroup:
-    def IsPermGroup(self):
-        return True
-
-    def GeneratorsOfGroup(self):
-        return [LibgapElement([2, 1]), LibgapElement([]), LibgapElement([2, 3, 1])]
-
-
-class SageGroup:
-    def __init__(self, points):
-        self.points = points
-
-    def domain(self):
-        return self.points
-
-    def gens(self):
-        return [dict(zip(self.points, self.points[::-1], strict=True)).get]
-
-
-def test_sage_and_libgap_groups_are_read_by_their_methods():
-    assert pyiso.string_automorphisms(LibgapGroup(), "aabaa").orbits() == [[0, 1], [2], [3], [4]]
-    assert PermGroup(SageGroup([1, 2, 3])).orbits() == [[0, 2], [1]]
-    assert PermGroup(SageGroup(["x", "y", "z"])).orbits() == [["x", "z"], ["y"]]
+def test_sage_and_libgap_groups_are_read():
+    """Sage installs signal handlers of its own, so it gets its own process."""
+    printed = subprocess.check_output([sys.executable, "-c", SAGE_SESSION], text=True)
+    assert printed.splitlines() == [
+        "[[0, 1], [2], [3], [4]]",
+        "[[0, 2], [1]]",
+        "[['x', 'z'], ['y']]",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 import itertools
 import random
+from unittest import mock
 
 import pytest
 
@@ -63,43 +64,49 @@ def test_cosets_and_windows_equal_brute_force(method):
         }
 
 
-def assert_equal_to_gap(library_groups, method, rng):
+def every_answer(group, x, y):
+    yield pyiso.string_isomorphisms(group, x, y)
+    with mock.patch.object(placed, "_ONE_PASS_LETTERS", 0):
+        yield pyiso.string_isomorphisms(group, x, y)
+    if group.order() < 10**6 or group.degree <= 12:
+        yield pyiso.string_isomorphisms(group, x, y, method="luks")
+
+
+def assert_equal_to_gap(library_groups, rng):
     for library_group in library_groups:
         generators = library_group.relabelled(rng).generators
         group = PermGroup(generators, library_group.degree)
         assert group.order() == library_group.order
         for x, y in string_pairs(group, rng):
-            coset = pyiso.string_isomorphisms(group, x, y, method=method)
-            element = gap.transporter(generators, x, y)
-            assert bool(coset) == (element is not None)
-            if coset:
+            element, expected = gap.transporter(generators, x, y), pyiso.Coset()
+            if element is not None:
                 stabilizer = gap.stabilizer(generators, x)
-                assert element in coset
-                assert coset.size() == stabilizer.order
-                assert coset.group == PermGroup(stabilizer.generators, group.degree)
+                expected = pyiso.Coset(PermGroup(stabilizer.generators, group.degree), element)
+                assert expected.size() == stabilizer.order
+            assert all(coset == expected for coset in every_answer(group, x, y))
 
 
 @pytest.mark.parametrize("degree", [6, 8, 12])
-def test_sampled_transitive_groups_equal_gap(method, degree):
+def test_sampled_transitive_groups_equal_gap(degree):
     rng = random.Random(degree)
-    assert_equal_to_gap(rng.sample(gap.transitive_groups(degree), 8), method, rng)
+    assert_equal_to_gap(rng.sample(gap.transitive_groups(degree), 8), rng)
 
 
-@pytest.mark.parametrize("degree", [10, 11, 16])
+@pytest.mark.parametrize("degree", [10, 11])
 def test_primitive_groups_equal_gap(degree):
-    assert_equal_to_gap(gap.primitive_groups(degree), "auto", random.Random(degree))
+    assert_equal_to_gap(gap.primitive_groups(degree), random.Random(degree))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("degree", range(2, 13))
-def test_every_transitive_group_equals_gap(method, degree):
-    assert_equal_to_gap(gap.transitive_groups(degree), method, random.Random(degree))
+def test_every_transitive_group_equals_gap(degree):
+    assert_equal_to_gap(gap.transitive_groups(degree), random.Random(degree))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("degree", range(2, 61))
-def test_every_primitive_group_equals_gap(method, degree):
-    assert_equal_to_gap(gap.primitive_groups(degree), method, random.Random(degree))
+def test_every_primitive_group_equals_gap(degree):
+    assert_equal_to_gap(gap.primitive_groups(degree), random.Random(degree))
 
 
 @pytest.mark.parametrize("method", ["auto", "auto, always branching"], indirect=True)
