@@ -76,7 +76,7 @@ cdef int branch_patch(Patch *patch, int depth, int width) except -3 nogil:
     if target < 0:
         return visit_patch_leaf(patch)
     size = part.cells[target].size
-    if width + size > 4 * patch.size + 64:
+    if width + size > patch.size + patch.size // 8 + patch.spare_width:
         return TOO_COSTLY
     for i in range(size):
         patch.branches.push_back(part.order[target + i])

@@ -12,6 +12,7 @@ cdef cppclass Patch:
     int old                 # vertices in old cells; they come first
     int size                # vertices in the step's own cell, which follow; 0 in a check
     int max_leaves          # the different leaves that one evaluation may meet
+    int spare_width         # how much it may branch, beyond once over the own cell
     int listed              # edges between vertices below this are left out
     # What each labelling of the old cells gave.
     Interner labelings

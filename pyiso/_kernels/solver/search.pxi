@@ -4,6 +4,7 @@
 # orders of what was peeled or climbed on the way.
 
 cdef enum:
+    MAX_DEAD_ENDS = 24
     FIRST_GOAL_EFFORT = 3
     GOAL_EFFORT = 4
 
@@ -39,6 +40,8 @@ cdef int close_level(Search *search, Level *level) except -1 nogil:
             failures = &search.first_path[depth].failures
             sort(failures.begin(), failures.end())
             search.finished_from = depth
+    elif search.trace.fixed and depth > shared_depth(search) + 1:
+        search.dead_ends += 1
     search.depth = depth
     return 0
 
@@ -55,6 +58,7 @@ cdef int start_walk(Search *search, Aim aim, bint patient, Search *goal) except 
     search.patience = INT64_MAX
     search.random = n
     search.twins_ranked = False
+    search.dead_ends = 0
     search.on_path.assign(n, False)
     search.zeros.assign(n, 0)
     search.sieve.done.clear()
@@ -72,6 +76,8 @@ cdef int visit_next(Search *search) except -1 nogil:
     cdef int move
     if search.meter.work > search.patience:
         return start_walk(search, ANY_LEAF, False, NULL)
+    if search.dead_ends > MAX_DEAD_ENDS and search.goal == NULL:
+        return STALLED
     while search.depth:
         level = &search.levels[search.depth - 1]
         move = enter_next_child(search, level)
@@ -84,35 +90,47 @@ cdef int visit_next(Search *search) except -1 nogil:
 
 
 cdef int finish_walk(Search *search) except -1 nogil:
-    while visit_next(search) == SEARCHING:
-        pass
-    return 0
+    cdef int outcome = SEARCHING
+    while outcome == SEARCHING:
+        outcome = visit_next(search)
+    return outcome
 
 
 cdef int walk_to_least_leaf(Search *search) except -1 nogil:
-    """If a deep tower comes up, first find the group, so that few leaves need one."""
-    cdef int outcome = start_walk(search, CANONICAL, True, NULL)
+    """Walk canonically, keeping the automorphisms that earlier walks found.
+
+    If a deep tower comes up, first look for the group, so that few leaves need one.
+    """
+    search.inherited = search.group.ends.size()
+    cdef int outcome = start_walk(search, CANONICAL, search.inherited == 0, NULL)
     while outcome == SEARCHING and search.patience == INT64_MAX:
         outcome = visit_next(search)
     if search.patience != INT64_MAX:
         start_walk(search, ANY_LEAF, True, NULL)
         finish_walk(search)
-        append_group(&search.best_tower_group, NULL, &search.group)
         search.inherited = search.group.ends.size()
         start_walk(search, CANONICAL, False, NULL)
         finish_walk(search)
     return 0
 
 
-cdef int find_best_leaf(Search *search, Aim aim, bint want_group) except -1 nogil:
-    """Find `best` and, if wanted, the whole of `group`."""
+cdef int forget_group(Search *search, bint want_group) except -1 nogil:
     search.want_group = want_group
     search.inherited = 0
-    if aim == CANONICAL:
-        walk_to_least_leaf(search)
-    else:
+    return clear_group(&search.group)
+
+
+cdef int find_best_leaf(Search *search, Aim aim, bint want_group) except -1 nogil:
+    """Find `best` and, if wanted, the whole of `group`.
+
+    A first path is typical, and the least one is rare. So where the first stalls, the least
+    prunes far better.
+    """
+    forget_group(search, want_group)
+    if aim == ANY_LEAF:
         start_walk(search, aim, True, NULL)
-        finish_walk(search)
+    if aim == CANONICAL or finish_walk(search) == STALLED:
+        walk_to_least_leaf(search)
     if want_group:
         copy_generators(&search.path_group, 0, search.path_group.ends.size(), NULL, &search.group)
         search.group.factors = search.best_factors
@@ -140,18 +158,17 @@ cdef int find_isomorphism(Search *first, Search *second) except -1 nogil:
     leaf in a graph that is not isomorphic, so no automorphism prunes it. If it drags on,
     canonical labellings decide.
     """
-    first.want_group = second.want_group = False
-    first.inherited = second.inherited = 0
+    forget_group(first, False)
+    forget_group(second, False)
     start_walk(first, ANY_LEAF, True, NULL)
     while <int> first.best.size() < first.graph.n:
         visit_next(first)
     cdef int outcome = seek_goal(second, first, FIRST_GOAL_EFFORT)
-    if outcome == SEARCHING:
-        finish_walk(first)
+    if outcome == SEARCHING and finish_walk(first) == FINISHED:
         outcome = seek_goal(second, first, GOAL_EFFORT)
     if outcome != SEARCHING:
         return outcome == MATCHED
-    find_best_leaf(first, CANONICAL, False)
-    find_best_leaf(second, CANONICAL, False)
+    walk_to_least_leaf(first)
+    walk_to_least_leaf(second)
     second.part.order = second.best
     return leaf_equals_best_of(second, first)

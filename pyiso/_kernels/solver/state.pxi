@@ -12,6 +12,7 @@ cdef enum Aim:
 cdef enum Outcome:
     SEARCHING
     FINISHED
+    STALLED         # the first path is too much like others to prune them
     MATCHED         # a leaf equals the goal's best leaf
 
 
@@ -70,6 +71,7 @@ cdef cppclass Search:
     uint64_t random
     vector[FirstNode] first_path    # kept with a fixed trace only
     int finished_from               # the depth from which its nodes have seen all their children
+    int dead_ends                   # nodes that followed it for two levels or more, in vain
     bint patient                    # deep towers are put off,
     int64_t patience                # until the meter passes this
     Search *goal            # when testing isomorphism, the other graph's search
