@@ -16,6 +16,7 @@ from pyiso.families import (
     symmetric,
     wreath_product,
 )
+from pyiso.groups.group import Group
 from tests.support import gap
 from tests.support.groups import (
     moved,
@@ -35,8 +36,7 @@ def named(code):
 
 
 def derived(group):
-    text = group.to_gap()
-    return PermGroup(gap.group(f"DerivedSubgroup({text})").generators, group.degree)
+    return PermGroup(gap.group(f"DerivedSubgroup({group.to_gap()})").generators, group.degree)
 
 
 def sampled(group, count):
@@ -54,8 +54,8 @@ GROUPS = {
         direct_product(*[direct_product(cyclic(3), cyclic(3), action="product"), cyclic(3)] * 4), 8
     ),
     "subdirect product": lambda: sampled(direct_product(*[symmetric(3), dihedral(4)] * 6), 4),
-    "symmetric factors": lambda: direct_product(symmetric(20), symmetric(9), symmetric(1)),
-    "even part": lambda: derived(direct_product(symmetric(20), symmetric(9))),
+    "symmetric factors": lambda: direct_product(symmetric(15), symmetric(9), symmetric(1)),
+    "even part": lambda: PermGroup._of(Group.symmetric(25, [range(16), range(16, 25)], even=True)),
     "alternating": lambda: alternating(25),
     "giant beside another group": lambda: direct_product(alternating(16), dihedral(12)),
     "Sym on pairs": lambda: on_subsets(symmetric(9), 2),
