@@ -275,7 +275,7 @@ cdef int make_plan(Layout *layout, Patch *patch, Plan *plan, Meter *meter) excep
         if cell < 0:
             # The deeper the search that the tower replaces, the more one step may cost.
             patch.max_leaves = min(8 * free_steps, <int> MAX_PATCH_LEAVES)
-            patch.spare_width = min(2 * free_steps, <int> MAX_SPARE_WIDTH)
+            patch.spare_width = min(6 * free_steps, <int> MAX_SPARE_WIDTH)
             return free_steps >= MIN_FREE_STEPS
         free_steps += 1
         finish_cell(&planner, cell, FREE)
