@@ -91,7 +91,7 @@ def orbital_structures(group: Group, orbit: IntArray) -> Outcome:
         fixed += 1
     choices = math.comb(len(orbit), fixed)
     limits.check("domain", choices * len(orbit), "the number of structures")
-    structures = []
+    structures: list[Structure] = []
     for chosen in combinations(orbit.tolist(), fixed):
         rest = np.setdiff1d(orbit, chosen).astype(np.int32)
         pairs = orbitals(group.pointwise_stabilizer(chosen), rest)

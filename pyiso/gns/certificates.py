@@ -78,7 +78,8 @@ def local_certificate(giant: Giant, string: IntArray, test_set: Sequence[int]) -
     other points still maps onto a giant (Theorem 5.8), and consists of automorphisms.
     """
     with group_step("certificate", giant.group, giant.window) as node:
-        local, window, rounds = giant.on_test_set(test_set), ints([]), []
+        local, window = giant.on_test_set(test_set), ints([])
+        rounds: list[Round] = []
         while local.action.image.is_giant() and len(local.affected) > len(window):
             window, new = local.affected, np.setdiff1d(local.affected, window, assume_unique=True)
             refiner = Refiner.of(local.group, new) if rounds else giant.first_window(test_set)

@@ -38,15 +38,16 @@ class BlockReader:
     witnesses: IntArray
 
     def keys(self, images: IntArray) -> IntArray:
-        return self.cells[images[:, 0]]
+        return self.cells.take(images[:, 0])
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Step:
-    """One step down the chain: an element of each coset, sorted by the cosets' keys."""
+    """One step down the chain: an element of each coset."""
 
     reader: Reader
-    keys: IntArray
+    digits: IntArray
+    """The row of the transversal for each key."""
     transversal: IntArray
 
     @staticmethod
@@ -65,7 +66,8 @@ class Step:
             factors, elements = np.divmod(chosen, max(len(fresh), 1))
             fresh = generators[factors[:, None], fresh[elements]]
         keys = sorted(found)
-        return Step(reader, ints(keys), perms.stack([found[key] for key in keys], group.degree))
+        transversal = perms.stack([found[key] for key in keys], group.degree)
+        return Step(reader, perms.cells_of(keys[-1] + 1, ints(keys)), transversal)
 
 
 class CosetAction:
@@ -74,18 +76,20 @@ class CosetAction:
     def __init__(self, steps: Sequence[Step]) -> None:
         self._steps = steps
         self._inverses = [ints(np.argsort(step.transversal)) for step in steps]
-        self.size = math.prod(len(step.keys) for step in steps)
+        self.size = math.prod(len(step.transversal) for step in steps)
         rows = np.concatenate([*(step.reader.witnesses for step in steps), ints([0])])[None]
         for step in reversed(steps):
             checkpoint()
             rows = step.transversal[:, rows].reshape(-1, rows.shape[1])
-        self._rows = rows
+        self._witnesses = ints(rows[:, :-1].T)
         self.projection = ints(rows[:, -1])
         """The old point that each coset lies over."""
 
     def partition(self, depth: int) -> IntArray:
         """Group the cosets by their first so many digits."""
-        return perms.identity(self.size) // math.prod(len(s.keys) for s in self._steps[depth:])
+        return perms.identity(self.size) // math.prod(
+            len(s.transversal) for s in self._steps[depth:]
+        )
 
     def __call__(self, element: IntArray) -> IntArray:
         """Return how an element permutes the cosets."""
@@ -93,12 +97,12 @@ class CosetAction:
 
     def sift(self, element: IntArray) -> tuple[IntArray, list[IntArray]]:
         """Return the image of each coset, and the images of each step's witnesses on the way."""
-        rows, images, seen = element.take(self._rows), np.zeros(self.size, np.int32), []
+        rows, images, seen = element.take(self._witnesses), np.zeros(self.size, np.int32), []
         for step, inverses in zip(self._steps, self._inverses, strict=True):
             checkpoint()
             width = len(step.reader.witnesses)
-            seen.append(rows[:, :width])
-            digits = ints(np.searchsorted(step.keys, step.reader.keys(seen[-1])))
-            images = images * len(step.keys) + digits
-            rows = inverses[digits[:, None], rows[:, width:]]
+            seen.append(rows[:width].T)
+            digits = step.digits.take(step.reader.keys(seen[-1]))
+            images = images * len(step.transversal) + digits
+            rows = inverses.take(rows[width:] + digits * len(element))
         return images, seen

@@ -77,7 +77,7 @@ class Level:
     @property
     def parts(self) -> int:
         """The number of parts of a block."""
-        return math.prod(len(step.keys) for step in self.steps)
+        return math.prod(len(step.transversal) for step in self.steps)
 
 
 def plan_levels(group: Group, d: int, literal: bool = False) -> list[Level]:

@@ -136,7 +136,8 @@ def _on_slots(coset: RightCoset, slots: IntArray, colors: IntArray) -> RightCose
         return ints(np.hstack((elements, first_slots[elements[..., owners]] + places)))
 
     looks = np.column_stack((owners, colors[slots[:, 1]], slots[:, 2]))
-    bundles = np.split(np.arange(finished, total), np.diff(looks, axis=0).any(1).nonzero()[0] + 1)
+    changes = np.flatnonzero(np.diff(looks, axis=0).any(axis=1))
+    bundles = np.split(perms.identity(total)[finished:], changes + 1)
     # The group carries one vertex of each orbit to the others, and its bundles with it.
     labels = coset.group.orbit_labels
     owned = ((owners[bundle[0] - finished], bundle) for bundle in bundles)
@@ -205,4 +206,4 @@ def _products(labels: IntArray, firsts: IntArray, seconds: IntArray) -> tuple[In
 def _ranges(starts: NDArray[np.int64], lengths: NDArray[np.int64]) -> NDArray[np.int64]:
     """Concatenate the ranges of integers with these starts and lengths."""
     offsets = starts - (np.cumsum(lengths) - lengths)
-    return np.repeat(offsets, lengths) + np.arange(lengths.sum())
+    return np.repeat(offsets, lengths) + np.arange(int(lengths.sum()), dtype=np.int64)

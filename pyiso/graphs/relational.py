@@ -30,7 +30,7 @@ def automorphisms(graph: ColoredGraph, n: int, solver: StringSolver) -> Symmetry
 def isomorphism(a: ColoredGraph, b: ColoredGraph, n: int, solver: StringSolver) -> IntArray | None:
     """Return an isomorphism between the incidence graphs, or None."""
     found = _solve(a, b, n, solver)
-    return found and _with_edges(a, b, found.representative)
+    return None if found is None else _with_edges(a, b, found.representative)
 
 
 def _solve(a: ColoredGraph, b: ColoredGraph, n: int, solver: StringSolver) -> RightCoset | None:

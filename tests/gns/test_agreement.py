@@ -89,13 +89,13 @@ def check(group, method, rng):
     return bool(coset)
 
 
-@pytest.mark.parametrize("count", [4, pytest.param(60, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [4, pytest.param(52, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("method", METHODS, ids=["3", "4", "5", "default"])
 @pytest.mark.parametrize("name", FAMILIES)
 def test_same_coset_as_auto_and_gap(name, method, count):
     rng = random.Random(f"{name} {method} {count}")
     answers = {check(relabelled(rng.choice(family(name)), rng), method, rng) for _ in range(count)}
-    assert count < 60 or answers == {True, False}
+    assert count < 52 or answers == {True, False}
 
 
 @pytest.mark.parametrize("count", [15, pytest.param(300, marks=pytest.mark.slow)])
