@@ -190,10 +190,12 @@ def test_large_johnson_actions_unfold(name):
     new = gns.unfold(group)
     assert (new.d, new.group.degree) == (d, size)
     assert gns.is_almost_d_ary(new.group, new.sequence, d)
-    x, y = check_strings(new, rng)
-    if name != "Sym(40) on pairs":
-        found = gns.solve_almost_d_ary(new.group, new.forward(x), new.forward(y), new.sequence, d)
-        assert new.back(found) == pyiso.string_isomorphisms(group, x, y)
+    assert pyiso.PermGroup(rows(new.group)).order() == group.order()
+    check_strings(new, rng)
+    x = rng.choices("ab", k=group.degree)
+    y = shuffled(group, x, rng)
+    found = gns.solve_almost_d_ary(new.group, new.forward(x), new.forward(y), new.sequence, d)
+    assert new.back(found) == pyiso.string_isomorphisms(group, x, y)
 
 
 def test_the_new_points_are_the_branches_of_the_graph():
@@ -210,6 +212,16 @@ def test_the_new_points_are_the_branches_of_the_graph():
             for move in zip(new.branch(point), new.branch(generator[point]), strict=True)
         }
         assert len(moves) == len(graph)
+
+
+def test_a_restricted_sequence_is_almost_d_ary_for_a_subgroup():
+    """Observation 4.2."""
+    new = gns.unfold(on_subsets(symmetric(7), 3))
+    for block in (new.sequence[1][0], new.sequence[2][0]):
+        subgroup = pyiso.string_automorphisms(new.group, [p in block for p in new.group.domain])
+        on_block = pyiso.PermGroup([{p: g[p] for p in block} for g in subgroup.generators])
+        sequence = gns.restrict_sequence(new.group, new.sequence, block)
+        assert gns.is_almost_d_ary(on_block, sequence, 7)
 
 
 def test_the_trace_has_the_lattice():
