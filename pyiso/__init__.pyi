@@ -1,3 +1,4 @@
+from . import families as families
 from . import gns as gns
 from ._api.canonical import CanonicalForm as CanonicalForm
 from ._api.canonical import canonical_form as canonical_form
