@@ -129,6 +129,9 @@ def _report(args: argparse.Namespace) -> int:
     from pyiso.experiments.page import headline
 
     measured = results.read(args.results)
+    for path in filter(None, (args.output, args.svg)):
+        if os.path.exists(path) and args.results.samefile(path):
+            raise InputError(f"{path} holds the results; write the report to another file")
     measured = on_cpu_clock(measured) if args.cpu else measured
     if args.svg:
         svg = headline(measured)

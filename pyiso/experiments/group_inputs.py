@@ -87,7 +87,7 @@ def _tree_automorphism(depth: int, rng: Generator) -> IntArray:
 def _random_element(generators: IntArray, rng: Generator) -> IntArray:
     """Return a product of many generators, by product replacement."""
     pool = [*generators, *generators]
-    element = pool[0]
+    element: IntArray = pool[0]
     for _ in range(_MIXING_STEPS):
         first, second = rng.choice(len(pool), 2, replace=False)
         pool[first] = perms.multiply(pool[first], pool[second])

@@ -29,7 +29,7 @@ _COLOURS = {
     "#cc79a7": ("dejavu", "gns-t5"),
     "#56b4e9": ("pyiso-j2", "pyiso-in-gap"),
 }
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.size": 9,
     "svg.fonttype": "none",
     "svg.hashsalt": "pyiso",

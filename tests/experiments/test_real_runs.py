@@ -19,7 +19,8 @@ from pyiso.experiments.solvers import version
 from pyiso.experiments.suites import SUITES, hard
 
 CUBE = Row("test", "cube", "aut", 8, {"family": "hypercube", "vertices": 8})
-M24 = Row("test", "m24", "stabilizer", 24, {"group": "m24", "parameters": [], "marks": "half"})
+CYCLE_ON_PAIRS = {"group": "subsets", "parameters": [12, 2], "marks": "cycle"}
+TWELVE_CYCLE = Row("test", "cycle", "stabilizer", 66, CYCLE_ON_PAIRS)
 
 
 def run(row, solver, seconds=60, memory=2**32):
@@ -36,9 +37,9 @@ def test_graph_solvers_give_the_known_answers(solver):
     assert run(hard.pair("t2", 96), solver).answer is True
 
 
-def test_string_solvers_agree():
-    sizes = {run(M24, solver).answer for solver in ("pyiso", "gap", "ferret", "pyiso-in-gap")}
-    assert len(sizes) == 1 and 244823040 % int(sizes.pop()) == 0
+@pytest.mark.parametrize("solver", ["pyiso", "gap", "ferret", "pyiso-in-gap"])
+def test_string_solvers_give_the_known_order(solver):
+    assert run(TWELVE_CYCLE, solver).answer == "24"
 
 
 def test_traced_runs_repeat_their_step_counts():
@@ -51,7 +52,7 @@ def test_classes_are_counted(solver):
     assert run(Row("test", "geng", "classify", 34, {"geng": 5}), solver).answer == "34"
 
 
-def test_caps_stop_a_run_and_its_children():
+def test_caps_stop_a_run():
     stopped = run(hard.pair("t2", 3648), "nauty", seconds=0.2)
     assert (stopped.status, stopped.seconds, stopped.answer) == ("timeout", 0.2, None)
     assert run(hard.pair("t2", 3648), "bliss", memory=10**7).status == "memory"
@@ -100,6 +101,13 @@ def test_a_disagreement_fails_the_command(tmp_path, monkeypatch, capsys):
     assert main(["experiment", "run", "hard", "-o", str(tmp_path / "out.jsonl")]) == 4
     assert "pyiso 48, expected 47" in capsys.readouterr().err
     assert "pyiso 48, expected 47" in (tmp_path / "out.html").read_text()
+
+
+def test_the_report_never_overwrites_the_results(tmp_path):
+    path = tmp_path / "out.jsonl"
+    path.touch()
+    assert main(["experiment", "report", str(path), "-o", str(path)]) == 2
+    assert path.read_text() == ""
 
 
 def test_a_killed_experiment_leaves_no_process_and_resumes(tmp_path):

@@ -10,7 +10,7 @@ def prepare_bliss(job: Job) -> Solve:
     """Ask for the group's order, or decide a pair, which bliss does by two canonical forms."""
     # igraph would otherwise spend half a second of every run on importing matplotlib.
     sys.modules.setdefault("matplotlib", None)  # type: ignore[arg-type]
-    import igraph
+    import igraph  # type: ignore[import-untyped]
 
     first, *others = (igraph.Graph(graph.n, graph.edges.tolist()) for graph in inputs.graphs(job))
     if job.row.task == "aut":
