@@ -6,7 +6,7 @@ from typing import Any
 from pyiso.experiments.rows import PYISO, Row
 from pyiso.experiments.suites import hard
 
-_LONG_COLLECTION = 5000
+_LONG_COLLECTION = 8000
 """Multipedes enough to keep one worker busy for more than 20 s."""
 
 
