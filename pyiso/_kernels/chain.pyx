@@ -169,7 +169,7 @@ cdef class Chain:
         return to_array(product.forward)
 
     def lift(self, size_t count, const int[::1] targets):
-        """Return an element that maps the first ``count`` bases to their targets' blocks, or None."""
+        """Return an element that takes the first bases to their targets' blocks, or None."""
         cdef Product product
         cdef Level *level
         cdef size_t depth
@@ -199,7 +199,7 @@ cdef class Chain:
         return self.fix_blocks(cells, points, None)
 
     def rebased(self, const int[::1] cells, const int[::1] points):
-        """Return the same group with these blocks as its first bases, and how many levels they take."""
+        """Return the same group with these blocks as first bases, and their number of levels."""
         cdef Chain result = Chain(self.degree)
         cdef Chain rest = self.fix_blocks(cells, points, result)
         count = result.levels.size()
@@ -268,7 +268,7 @@ cdef class Chain:
         return result
 
     def widened(self, int degree, const int[:, ::1] reps):
-        """Return the same levels on more points; ``reps`` continues all representatives, in order."""
+        """Return the same levels on more points; ``reps`` continues each representative."""
         cdef vector[PermPtr] perms = from_rows(reps, degree)
         cdef Chain result = Chain(degree)
         cdef Level *level

@@ -136,7 +136,7 @@ cdef int add_image(Orbit *orbit, size_t index, Perm *perm) except -1 nogil:
 
 
 cdef Perm *element_to(Orbit *orbit, int index) except NULL nogil:
-    # Each level that enlarges the orbit adds one step, so the recursion is as deep as those are many.
+    # The recursion is shallow: one step for each level that enlarged the orbit.
     if orbit.elements[index].get() == NULL:
         orbit.elements[index] = PermPtr(
             compose(element_to(orbit, orbit.parent[index]), orbit.via[index])

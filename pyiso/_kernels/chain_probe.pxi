@@ -2,7 +2,7 @@
 
 cdef cppclass Stage:
     Level *level
-    vector[uint64_t] weights  # for each point of the window, a hash of its orbit under the next group
+    vector[uint64_t] weights  # for each point of the window, a hash of its next orbit
     uint64_t wanted           # the weighted sum of the first string
     vector[int] letters       # the second string, pulled back by the choices above this stage
     size_t choice

@@ -202,16 +202,6 @@ class Group:
         chain = self.chain.string_stabilizer(window, letters)
         return self if chain.indices() == self.chain.indices() else Group.of_chain(chain)
 
-    def transporter(self, points: Points, images: Points) -> IntArray | None:
-        """Return an element that maps each point to its image, or None."""
-        everything = perms.identity(self.degree)
-        chain, count = self.chain.rebased(everything, ints(points))
-        everything[ints(points)] = images
-        element = chain.lift(count, everything)
-        if element is None or not np.array_equal(element[ints(points)], images):
-            return None
-        return element
-
     def extended(self, cells: IntArray, point: int, movers: Perms) -> "Group":
         """Return the group in which this one is the stabiliser of the point's block.
 

@@ -45,12 +45,9 @@ def test_elements_membership_and_stabilizers_equal_brute_force(case):
     assert elements(group) == expected
     outsider = rng.sample(range(group.degree), group.degree)
     assert (ints(outsider) in group) == (tuple(outsider) in expected)
-    points, images = outsider[:2], rng.sample(range(group.degree), min(2, group.degree))
+    points = outsider[:2]
     fixing = {g for g in expected if all(g[p] == p for p in points)}
     assert elements(group.pointwise_stabilizer(points)) == fixing
-    carrying = {g for g in expected if [g[p] for p in points] == images}
-    found = group.transporter(points, images)
-    assert not carrying if found is None else tuple(found.tolist()) in carrying
     renamed = {tuple(perms.conjugate(ints(g), ints(outsider)).tolist()) for g in expected}
     assert elements(group.conjugate(ints(outsider))) == renamed
 
@@ -81,7 +78,7 @@ def test_homomorphisms_equal_brute_force(case, by_images):
 def test_the_union_of_a_stabilizers_cosets_is_the_group(case):
     group, expected, _ = case
     stabilizer = group.pointwise_stabilizer([0])
-    carriers = (group.transporter([0], [point]) for point in group.orbits()[0])
+    carriers = {g[0]: ints(g) for g in expected}.values()
     assert elements(union([None, *(RightCoset(stabilizer, g) for g in carriers)]).group) == expected
 
 
