@@ -206,4 +206,5 @@ def _products(labels: IntArray, firsts: IntArray, seconds: IntArray) -> tuple[In
 def _ranges(starts: NDArray[np.int64], lengths: NDArray[np.int64]) -> NDArray[np.int64]:
     """Concatenate the ranges of integers with these starts and lengths."""
     offsets = starts - (np.cumsum(lengths) - lengths)
-    return np.repeat(offsets, lengths) + np.arange(int(lengths.sum()), dtype=np.int64)
+    ranges: NDArray[np.int64] = np.repeat(offsets, lengths) + np.arange(lengths.sum())
+    return ranges
