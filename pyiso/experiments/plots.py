@@ -97,6 +97,7 @@ def by_row(results: Results, rows: list[Row]) -> str | None:
                 if each.seconds:
                     axes.plot(each.seconds, height, **_marker(each, ">"))
         axes.set_yticks(range(len(rows)), [row.name.partition("/")[2] for row in rows])
+        axes.set_xlim(_decades(*axes.get_xlim()))
         _label_ticks(axes.xaxis, "s")
         return _svg(figure, ">")
 
@@ -121,9 +122,13 @@ def _panel(axes: Axes, results: Results, ladder: list[Row], measure: Measure) ->
     sizes = tuple(row.size for row in ladder)
     axes.set_xticks(sizes, [f"{size:,}" for size in sizes])
     axes.xaxis.set_minor_locator(NullLocator())
-    low, high = (math.log10(limit) for limit in axes.get_ylim())
-    axes.set_ylim(10.0 ** math.floor(low), 10.0 ** math.ceil(high))
+    axes.set_ylim(_decades(*axes.get_ylim()))
     _label_ticks(axes.yaxis, measure.unit)
+
+
+def _decades(low: float, high: float) -> tuple[float, float]:
+    """Widen a range to powers of ten, so that at least two ticks are labelled."""
+    return 10.0 ** math.floor(math.log10(low)), 10.0 ** math.ceil(math.log10(high))
 
 
 def _label_ticks(axis: Any, unit: str) -> None:
