@@ -13,6 +13,7 @@ from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from pyiso._kernels.poll cimport poll, spend
+from pyiso._kernels.vectors cimport to_array
 
 import numpy as np
 
@@ -55,14 +56,6 @@ class NotSimple(ValueError):
     """The edges given to a SimpleGraph hold a loop or a parallel edge."""
 
 
-cdef object to_array(vector[int] &values):
-    result = np.empty(values.size(), np.int32)
-    cdef int[::1] view = result
-    if values.size():
-        memcpy(&view[0], values.data(), values.size() * sizeof(int))
-    return result
-
-
 cdef const int *pairs_of(const int[:, ::1] pairs) except? NULL:
     if pairs.shape[1] != 2:
         raise ValueError("pairs must have two columns")
@@ -98,12 +91,13 @@ cdef class SimpleGraph:
 
     def rows(self):
         """Return the colours, row starts, targets and labels."""
+        cdef Graph copy = self.graph
         labels = np.ones(self.graph.targets.size(), np.int32)
         if not self.graph.labels.empty():
-            labels = to_array(self.graph.labels)
+            labels = to_array[int](copy.labels)
         return (
-            to_array(self.graph.colors), to_array(self.graph.starts),
-            to_array(self.graph.targets), labels,
+            to_array[int](copy.colors), to_array[int](copy.starts), to_array[int](copy.targets),
+            labels,
         )
 
     def is_kept_by(
@@ -198,7 +192,7 @@ def refined_colors(SimpleGraph graph not None):
         for i in range(part.n):
             color += part.vertices[part.order[i]].cell == i
             colors[part.order[i]] = color
-    return to_array(colors)
+    return to_array[int](colors)
 
 
 def automorphisms(SimpleGraph graph not None, int64_t budget=UNLIMITED):
@@ -211,7 +205,10 @@ def automorphisms(SimpleGraph graph not None, int64_t budget=UNLIMITED):
         search = refine_root(&problem, &graph.graph, &meter)
         find_best_leaf(search, ANY_LEAF, True)
         append_group(&search.group, problem.names.data(), &group)
-    return to_array(group.factors), to_array(group.ends), to_array(group.points), to_array(group.images)
+    return (
+        to_array[int](group.factors), to_array[int](group.ends),
+        to_array[int](group.points), to_array[int](group.images),
+    )
 
 
 def isomorphism(SimpleGraph a not None, SimpleGraph b not None, int64_t budget=UNLIMITED):
@@ -232,7 +229,7 @@ def isomorphism(SimpleGraph a not None, SimpleGraph b not None, int64_t budget=U
         images.resize(a.graph.n if found else 0)
         for v in range(<int> images.size()):
             images[source.names[v]] = target.names[second.images[v]]
-    return to_array(images) if found else None
+    return to_array[int](images) if found else None
 
 
 def canonical_labeling(SimpleGraph graph not None):
@@ -242,7 +239,7 @@ def canonical_labeling(SimpleGraph graph not None):
     cdef vector[int] positions
     with nogil:
         append_canonical_positions(&problem, &graph.graph, &meter, &positions)
-    return to_array(positions)
+    return to_array[int](positions)
 
 
 def canonical_labelings(
@@ -268,4 +265,4 @@ def canonical_labelings(
             ):
                 raise_value_error("a graph has a loop or a parallel edge")
             append_canonical_positions(&problem, &graph, &meter, &positions)
-    return to_array(positions)
+    return to_array[int](positions)

@@ -2,13 +2,11 @@
 
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t, uint64_t
-from libc.string cimport memcpy
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
 from pyiso._kernels.poll cimport spend
-
-import numpy as np
+from pyiso._kernels.vectors cimport to_array
 
 cdef enum:
     BIAS = 63  # a character holds six bits, plus this
@@ -16,14 +14,6 @@ cdef enum:
     SPARSE = 58  # ":"
     BY_ROWS = 38  # "&"
     BY_COLUMNS = 43  # "+"
-
-
-cdef object as_array(vector[int32_t] &values):
-    result = np.empty(values.size(), np.int32)
-    cdef int32_t[::1] view = result
-    if values.size():
-        memcpy(&view[0], values.data(), values.size() * sizeof(int32_t))
-    return result
 
 
 cdef int index_bits(int64_t n) noexcept nogil:
@@ -48,7 +38,7 @@ cdef int64_t read_size(const uint8_t *text, int64_t length, int64_t *used) noexc
 
 
 cdef int read_matrix(
-    const uint8_t *text, int64_t length, int64_t n, int marker, vector[int32_t] &ends,
+    const uint8_t *text, int64_t length, int64_t n, int marker, vector[int] &ends,
     int64_t *meter,
 ) except -1 nogil:
     """Read the upper triangle, or with a marker the whole matrix. Return whether it is valid."""
@@ -77,7 +67,7 @@ cdef int read_matrix(
 
 
 cdef int read_sparse(
-    const uint8_t *text, int64_t length, int64_t n, vector[int32_t] &ends, int64_t *meter
+    const uint8_t *text, int64_t length, int64_t n, vector[int] &ends, int64_t *meter
 ) except -1 nogil:
     """Read the steps of sparse6. Only padding may follow one that passes the last vertex."""
     cdef int width = index_bits(n), held = 0
@@ -103,7 +93,7 @@ cdef int read_sparse(
     return True
 
 
-cdef bint is_simple(vector[int32_t] &ends, size_t first) except -1 nogil:
+cdef bint is_simple(vector[int] &ends, size_t first) except -1 nogil:
     cdef vector[int64_t] keys
     cdef size_t i
     for i in range(first // 2, ends.size() // 2):
@@ -118,7 +108,7 @@ cdef bint is_simple(vector[int32_t] &ends, size_t first) except -1 nogil:
 
 
 cdef int64_t read_graph(
-    const uint8_t *text, int64_t length, int64_t most, bint plain, vector[int32_t] &ends,
+    const uint8_t *text, int64_t length, int64_t most, bint plain, vector[int] &ends,
     int64_t *meter,
 ) except -2 nogil:
     """Append the edges of one record and return its size, or -1 if it is not acceptable."""
@@ -144,7 +134,7 @@ def decode(records, max_vertices, bint plain):
     cdef tuple held = tuple(records)
     cdef vector[const uint8_t *] texts
     cdef vector[int64_t] lengths
-    cdef vector[int32_t] sizes, starts, ends
+    cdef vector[int] sizes, starts, ends
     cdef int64_t most = min(max_vertices, INT32_MAX), meter = 0, n = 0
     cdef size_t i
     cdef bytes record
@@ -163,7 +153,7 @@ def decode(records, max_vertices, bint plain):
             starts.push_back(ends.size() // 2)
     if n < 0:
         return None
-    return as_array(sizes), as_array(starts), as_array(ends).reshape(-1, 2)
+    return to_array[int](sizes), to_array[int](starts), to_array[int](ends).reshape(-1, 2)
 
 
 cdef struct Bits:

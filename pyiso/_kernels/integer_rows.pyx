@@ -1,27 +1,15 @@
 """Scan text whose lines are mostly whole numbers."""
 
 from libc.stdint cimport int64_t, uint8_t
-from libc.string cimport memchr, memcpy
+from libc.string cimport memchr
 from libcpp.vector cimport vector
 
 from pyiso._kernels.poll cimport spend
-
-import numpy as np
+from pyiso._kernels.vectors cimport to_array
 
 cdef enum:
     MAX_DIGITS = 18
     LOWER_CASE = 32
-
-
-cdef object as_array(vector[int64_t] &values):
-    """Move the values into a NumPy array."""
-    cdef vector[int64_t] nothing
-    result = np.empty(values.size(), np.int64)
-    cdef int64_t[::1] view = result
-    if values.size():
-        memcpy(&view[0], values.data(), values.size() * sizeof(int64_t))
-    values.swap(nothing)
-    return result
 
 
 cdef inline bint is_blank(uint8_t byte) noexcept nogil:
@@ -86,4 +74,4 @@ def scan(bytes data not None, int separator, bint padded):
                 rests.push_back(at if at < end else -1)
             at = end + 1
         starts.push_back(values.size())
-    return as_array(values), as_array(starts), as_array(lines), as_array(tags), as_array(rests)
+    return to_array[int64_t](values), to_array[int64_t](starts), to_array[int64_t](lines), to_array[int64_t](tags), to_array[int64_t](rests)
