@@ -25,7 +25,8 @@ def isomorphism(a: ColoredGraph, b: ColoredGraph, budget: int | None = None) -> 
     """Return the images of a's vertices under an isomorphism, checked against both graphs."""
     if not _same_sizes(a, b):
         return None
-    images = engine.isomorphism(*simple_graphs(a, b), budget=_nodes(budget))
+    first, second = simple_graphs(a, b)
+    images = engine.isomorphism(first, second, _nodes(budget))
     if images is not None and not is_isomorphism(a, b, images):
         raise AssertionError("the solver's mapping is no isomorphism; please report this input")
     return images

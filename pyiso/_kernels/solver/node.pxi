@@ -86,7 +86,7 @@ cdef int open_level(Search *search, int cell, Retry retry, Peeling peeling) exce
         search.levels.resize(search.depth + 1)
     cdef Level *level = &search.levels[search.depth]
     search.depth += 1
-    list_children(level, &search.part, cell, search.meter.work)
+    list_children(level, &search.part, cell, draw(search, INT64_MAX))
     level.chosen = level.children[0].vertex
     level.work_at_entry = level.work_at_pooling = search.meter.work
     level.splits = search.part.splits.size()

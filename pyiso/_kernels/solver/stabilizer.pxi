@@ -9,11 +9,6 @@ cdef enum:
     POOL_WORK = 64      # to fill one pool, for each vertex
 
 
-cdef inline uint64_t draw(Search *search, uint64_t bound) noexcept nogil:
-    search.random = mix(search.random, 1)
-    return (search.random >> 8) % bound
-
-
 cdef inline int *pool_element(Search *search, int depth, int slot) noexcept nogil:
     return search.levels[depth].pool.data() + <size_t> slot * search.graph.n
 

@@ -83,3 +83,9 @@ cdef cppclass Search:
     vector[int] scratch
     vector[int] images
     vector[int] zeros
+
+
+cdef inline uint64_t draw(Search *search, uint64_t bound) noexcept nogil:
+    """A pseudo-random number below a bound. The same graph always gets the same ones."""
+    search.random = mix(search.random, 1)
+    return (search.random >> 8) % bound
