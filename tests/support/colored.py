@@ -1,11 +1,14 @@
 """Graphs on integer arrays, and bliss as an oracle for them."""
 
+import itertools
 from collections import Counter, defaultdict
 
 import igraph
 import numpy as np
 
+import pyiso
 from pyiso._runtime.arrays import ints
+from pyiso.graphs.solver import canonical_labeling
 from pyiso.structures.colored import ColoredGraph
 
 
@@ -44,6 +47,19 @@ def colored_edges(graph):
 def description(graph):
     """Equal for two graphs exactly when they are the same labelled graph."""
     return tuple(graph.colors.tolist()), tuple(sorted(colored_edges(graph)))
+
+
+def canonical_description(graph):
+    return description(permuted(graph, canonical_labeling(graph)))
+
+
+def generated_order(n, symmetry):
+    """The order of the group that the generators really generate."""
+    generators = []
+    for start, end in itertools.pairwise(symmetry.starts):
+        generators.append(np.arange(n))
+        generators[-1][symmetry.points[start:end]] = symmetry.images[start:end]
+    return pyiso.PermGroup(generators, degree=n).order()
 
 
 def _as_simple(graph, palette):

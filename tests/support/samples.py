@@ -150,4 +150,56 @@ def switched(graph, rng):
     return colored(graph.n, edges, graph.colors, graph.edge_colors, graph.directed)
 
 
-KINDS = [multigraph, circulant, composite, cover, constraints, equations]
+def regular(rng):
+    """A small random regular graph, or a double cover of one: its root can be sifted."""
+    graph = nx.random_regular_graph(
+        int(rng.integers(3, 6)), 2 * int(rng.integers(8, 20)), seed=int(rng.integers(1 << 30))
+    )
+    return from_networkx(nx.tensor_product(graph, nx.path_graph(2)) if rng.integers(2) else graph)
+
+
+def with_twins(rng):
+    """A circulant whose vertices are replaced by classes of twins, joined or not."""
+    base = circulant(rng)
+    size = int(rng.integers(2, 4))
+    pairs = list(itertools.product(range(size), repeat=2))
+    edges = [(u * size + i, v * size + j) for u, v in base.edges.tolist() for i, j in pairs]
+    edge_colors = np.repeat(base.edge_colors, len(pairs))
+    return colored(base.n * size, edges, None, edge_colors, base.directed)
+
+
+KINDS = [multigraph, circulant, composite, regular, with_twins, cover, constraints, equations]
+
+
+def twisted_plane(prime=3):
+    """Points and lines of an André plane of order prime², which has few automorphisms."""
+    square = next(a for a in range(2, prime) if pow(a, (prime - 1) // 2, prime) != 1)
+    field = list(itertools.product(range(prime), repeat=2))
+    graph = nx.Graph()
+    for slope, offset, (a, b) in itertools.product(field, repeat=3):
+        c, d = slope
+        twisted = -b if (c * c - square * d * d) % prime == 1 else b
+        y = (
+            (a * c + square * twisted * d + offset[0]) % prime,
+            (a * d + twisted * c + offset[1]) % prime,
+        )
+        graph.add_edges_from([(("line", slope, offset), (a, b, y)), (("upright", a, b), (a, b, y))])
+    return from_networkx(graph)
+
+
+def switched_hadamard():
+    """The graph of Sylvester's matrix of order 32 with one block negated."""
+    signs = np.bitwise_count(np.arange(32)[:, None] & np.arange(32)) % 2
+    signs[:4, ::4] ^= 1
+    edges = [
+        (2 * i + s, 64 + 2 * j + (s ^ signs[i, j]))
+        for i, j, s in itertools.product(range(32), range(32), (0, 1))
+    ]
+    return colored(128, edges)
+
+
+def triangular():
+    return from_networkx(nx.line_graph(nx.complete_graph(26)))
+
+
+SYMMETRIC = [switched_hadamard, triangular, twisted_plane]
