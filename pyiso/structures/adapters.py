@@ -78,8 +78,14 @@ def _from_networkx(
     """Read the adjacency dicts in bulk, which is faster than the edge views."""
     limits.check("vertices", len(graph), "the number of vertices")
     names = list(graph)
-    counting = {int}.issuperset(map(type, names)) and names == list(range(len(names)))
-    index = None if counting else dict(zip(names, range(len(names)), strict=True))
+    types, numbers = set(map(type, names)), range(len(names))
+    # Nodes 0..n-1 keep their numbers as places, so that lists of images mean what they say.
+    are_integers = all(issubclass(kind, int | np.integer) for kind in types)
+    is_numbered = are_integers and (not names or (min(names), max(names)) == (0, numbers[-1]))
+    if is_numbered:
+        names.sort()
+    counting = is_numbered and types <= {int}
+    index = None if counting else dict(zip(names, numbers, strict=True))
     parts: list[IntArray] = [np.empty((0, 2), np.int32)]
     data: list[Any] = []
     for block in blocks(names):

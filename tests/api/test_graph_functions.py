@@ -139,3 +139,14 @@ def test_a_wrong_mapping_is_never_returned(monkeypatch):
     monkeypatch.setattr("pyiso.graphs.reduction.isomorphism", lambda *_: np.int32([1, 0, 2]))
     with pytest.raises(AssertionError, match="no isomorphism"):
         pyiso.find_isomorphism(nx.path_graph(3), nx.path_graph(3), method="luks")
+
+
+@pytest.mark.parametrize("number", [int, np.int64])
+def test_nodes_that_count_from_zero_are_their_own_places(number):
+    path = nx.Graph([(number(2), number(0)), (number(0), number(1))])
+    group = pyiso.automorphism_group(path)
+    assert sorted(list(g) for g in group) == [[0, 1, 2], [0, 2, 1]]
+    assert [0, 1, 2] in group
+    assert [2, 0, 1] not in group
+    assert [1, 0, 2] in pyiso.isomorphisms(path, nx.Graph([(1, 2), (0, 1)]))
+    assert pyiso.string_automorphisms(group, "abb").order() == 2
