@@ -11,13 +11,14 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from pyiso._kernels.chain import Chain
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso.groups import perms
 from pyiso.groups.coset import subgroup_of_small_index
 from pyiso.groups.group import Group
 from pyiso.groups.sparse import SparseGenerators
 from pyiso.strings.orbitals import Orbitals
-from pyiso.strings.placed import Placed, place_by_sorting
+from pyiso.strings.placed import Placed, place_by_sorting, place_distinct
 
 _SPARSE_VALENCY = 4  # an orbital is drawn if its valency is at most this times √(points)
 
@@ -40,6 +41,13 @@ class JohnsonAction(Protocol):
     @property
     def symmetric(self) -> bool:
         """Whether there is one copy, and the group is its full symmetric group."""
+
+    @property
+    def order(self) -> int:
+        """The order of the group."""
+
+    def induced(self, elements: IntArray) -> IntArray:
+        """Return the permutation of the ground behind an element, or behind each row."""
 
     def lifted(self, ground: IntArray) -> IntArray:
         """Return the action on the points of a permutation of the ground, or of each row."""
@@ -86,25 +94,30 @@ def place_on_ground(action: JohnsonAction, letters: IntArray, specialists: Speci
 def _hypergraph(action: JohnsonAction, letters: IntArray) -> tuple[IntArray, IntArray]:
     """Return the ground points, followed by a vertex for each subset without the commonest letter.
 
-    Pairs with two letters are simply a graph on the ground.
+    Pairs with two letters are simply a graph on the ground. Several copies get a vertex each.
     """
     marked = letters != np.bincount(letters).argmax()
-    subsets, colors = action.subsets[marked], letters[marked] + 1
-    ground = np.zeros(action.points, dtype=np.int32)
-    if subsets.shape[1] == 2 and (colors == colors[:1]).all():
+    subsets, colors = action.subsets[marked], letters[marked] + 2
+    ground = np.zeros(action.points * action.copies, dtype=np.int32)
+    if action.copies == 1 and subsets.shape[1] == 2 and (colors == colors[:1]).all():
         return ground, subsets
-    return np.append(ground, colors), _incidences(subsets, 0, action.points)
+    edges = _incidences(subsets, len(ground))
+    if action.copies > 1:
+        copies = perms.identity(len(ground)).reshape(action.copies, -1)
+        edges = np.vstack([edges, _incidences(copies, len(ground) + len(subsets))])
+        colors = np.append(colors, ints([1] * action.copies))
+    return np.append(ground, colors), edges
 
 
-def _incidences(subsets: IntArray, first_member: int, first_set: int) -> IntArray:
+def _incidences(subsets: IntArray, first_set: int) -> IntArray:
     owners = np.repeat(np.arange(len(subsets)), subsets.shape[1])
-    return ints(np.column_stack([subsets.ravel() + first_member, owners + first_set]))
+    return ints(np.column_stack([subsets.ravel(), owners + first_set]))
 
 
 def _ground_by_points(action: JohnsonAction) -> IntArray:
     """List the ground points in the lexicographic order of the lists of points that have them."""
     stars = np.argsort(action.subsets, axis=None, kind="stable") // action.subsets.shape[1]
-    return ints(np.lexsort(stars.reshape(action.points, -1).T[::-1]))
+    return ints(np.lexsort(stars.reshape(action.points * action.copies, -1).T[::-1]))
 
 
 def _make_even(element: IntArray, group: Group, standard: IntArray) -> tuple[IntArray, Group]:
@@ -119,13 +132,40 @@ def _make_even(element: IntArray, group: Group, standard: IntArray) -> tuple[Int
     return perms.multiply(element, perms.from_cycles(len(element), standard[:2])), group
 
 
-def label_product(action: JohnsonAction, letters: IntArray, specialists: Specialists) -> Labelled:
-    """Label a product action's graph: its points, then the ground points, then the copies."""
-    ground = perms.identity(action.points * action.copies).reshape(action.copies, -1)
-    count, extra = len(letters), letters.max() + 1
-    colors = np.concatenate([letters, [extra] * ground.size, [extra + 1] * action.copies])
-    edges = [_incidences(action.subsets, count, 0), _incidences(ground, count, count + ground.size)]
-    return specialists.label_graph(ints(colors), np.vstack(edges), None)
+class ProductAction:
+    """A group between Alt(m)^r and Sym(m) wr Sym(r) on tuples, with a chain on the ground only."""
+
+    def __init__(self, action: JohnsonAction, generators: IntArray) -> None:
+        self.action, self.ground = action, _ground_by_points(action)
+        self.group = Group(len(self.ground), action.induced(generators), action.order)
+        self._chain = self.group.chain.rebased(perms.identity(len(self.ground)), self.ground)
+
+    def place(self, letters: IntArray, specialists: Specialists) -> Placed:
+        """Label the ground under all of Sym(m) wr Sym(r), and pass to the group's few cosets."""
+        action, size = self.action, len(self.ground)
+        labelled = specialists.label_graph(*_hypergraph(action, letters), None)
+        most_cosets = 2**action.copies * math.factorial(action.copies)
+        found = subgroup_of_small_index(
+            labelled.on_first(size), self.group.__contains__, most_cosets
+        )
+        assert found is not None
+        group, transversal = found
+        labellings = labelled.positions.take(ints(transversal))
+        element = least_placement(*self._chain, self.ground, labellings)
+        generators = action.lifted(perms.conjugate(group.generators, element))
+        return Placed(action.lifted(element), Group(len(letters), generators, group.order))
+
+
+def least_placement(chain: Chain, height: int, bases: IntArray, strings: IntArray) -> IntArray:
+    """Return an element that takes one of several strings of distinct letters to the least image.
+
+    Images are read on ``bases``, with which the chain's first ``height`` levels start.
+    """
+    images = {}
+    for string in strings:
+        element = place_distinct(chain, height, string).element
+        images[tuple(perms.moved_string(string, element)[bases].tolist())] = element
+    return images[min(images)]
 
 
 def label_orbitals(

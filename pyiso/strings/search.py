@@ -172,13 +172,15 @@ class Search:
         return children.best()
 
     def _on_ground(self, stage: Stage, letters: IntArray) -> Placed | None:
-        """Place the string directly if the orbit is that of a giant on points or on subsets."""
+        """Place the string directly if the action on the orbit is a Johnson action."""
         action = stage.johnson(self.specialists) if stage.is_primitive else None
-        if action is None or action.copies > 1:
+        if action is None:
             return None
+        letters = letters[stage.window]
         with _primitive_step(stage, action):
-            local = models.place_on_ground(action, letters[stage.window], self.specialists)
-            return stage.pulled_back(local)
+            if action.copies == 1:
+                return stage.pulled_back(models.place_on_ground(action, letters, self.specialists))
+            return stage.pulled_back(stage.product_action(action).place(letters, self.specialists))
 
     def _as_graph(
         self, stage: Stage, action: models.JohnsonAction, letters: IntArray
@@ -191,11 +193,7 @@ class Search:
         """
         window, finer = stage.window, letters.copy()
         with _primitive_step(stage, action):
-            labelled = (
-                models.label_product(action, letters[window], self.specialists)
-                if stage.is_primitive
-                else models.label_orbitals(stage.orbitals(), letters[window], self.specialists)
-            )
+            labelled = models.label_orbitals(stage.orbitals(), letters[window], self.specialists)
             if labelled is None:
                 return letters
             group, positions = labelled.on_first(len(window)), labelled.positions[: len(window)]
@@ -206,12 +204,10 @@ class Search:
                 finer[window] = least[group.orbit_labels]
                 return finer
             group, transversal = found
-            images = {}
-            for automorphism in transversal:
-                finer[window] = positions[automorphism]
-                element = place_distinct(*stage.point_chain(), finer).element
-                images[tuple(perms.moved_string(finer, element)[window].tolist())] = element
-            local = perms.cells_of(len(letters), window)[images[min(images)][window]]
+            labellings = np.tile(finer, (len(transversal), 1))
+            labellings[:, window] = positions.take(ints(transversal))
+            element = models.least_placement(*stage.point_chain(), window, labellings)
+            local = perms.cells_of(len(letters), window)[element[window]]
             return stage.pulled_back(Placed(local, group.conjugate(local)))
 
 

@@ -12,7 +12,7 @@ from pyiso.groups import perms
 from pyiso.groups.blocks import block_points, maximal_blocks
 from pyiso.groups.group import Group
 from pyiso.groups.homomorphism import Homomorphism
-from pyiso.strings.models import JohnsonAction, Specialists
+from pyiso.strings.models import JohnsonAction, ProductAction, Specialists
 from pyiso.strings.orbitals import Orbitals
 from pyiso.strings.placed import Placed
 from pyiso.strings.tuples import Tuples
@@ -101,6 +101,10 @@ class Stage:
             if action.order % least_order or len(suborbits) == 2:
                 return None
         return specialists.johnson(action)
+
+    def product_action(self, action: JohnsonAction) -> ProductAction:
+        """Return the group on the ground of its Johnson action, which has several copies."""
+        return self._once("product", lambda: ProductAction(action, self._on_blocks().generators))
 
     def tuples(self) -> Tuples | None:
         """Return invariants for the blocks, if the group is triply transitive on them."""

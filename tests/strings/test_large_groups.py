@@ -67,6 +67,10 @@ GROUPS = {
     "alternating grid": lambda: direct_product(alternating(7), alternating(7), action="product"),
     "product action": lambda: wreath_product(symmetric(7), symmetric(2), action="product"),
     "alternating product": lambda: wreath_product(alternating(7), cyclic(2), action="product"),
+    "inside a product action": lambda: derived(
+        wreath_product(symmetric(7), symmetric(3), action="product")
+    ),
+    "product action below blocks": lambda: wreath_product(GROUPS["product action"](), cyclic(2)),
     "cube": lambda: wreath_product(symmetric(2), symmetric(6), action="product"),
     "even signs": lambda: derived(wreath_product(symmetric(2), symmetric(14))),
     "alternating blocks": lambda: wreath_product(alternating(4), alternating(10)),
@@ -132,3 +136,20 @@ def test_a_graph_on_many_points_needs_no_chain():
     cycle = [(b - a) in (1, 59) for a, b in pairs]
     assert pyiso.string_automorphisms(group, cycle).order() == 120
     assert not group._group.has_chain
+
+
+def test_a_product_action_needs_no_chain():
+    """A chain on these 27,000 points would pass the limit on bytes."""
+    group = PermGroup(rows(wreath_product(alternating(30), cyclic(3), action="product")))
+    diagonal = [931 * k for k in range(30)]
+    assert pyiso.set_stabilizer(group, diagonal).order() == 3 * alternating(30).order()
+    assert not group._group.has_chain
+
+
+def test_a_product_action_tells_the_cosets_of_its_wreath_product_apart():
+    rng = random.Random(0)
+    whole = wreath_product(symmetric(7), symmetric(2), action="product")
+    group, x = wreath_product(alternating(7), cyclic(2), action="product"), list(range(49))
+    for _ in range(20):
+        element = random_element(whole, rng)
+        assert bool(pyiso.string_isomorphisms(group, x, moved(x, element))) == (element in group)
