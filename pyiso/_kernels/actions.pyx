@@ -97,22 +97,27 @@ cdef int close_blocks(Closure *closure, const int[:, ::1] perms, int partner) ex
     return <Py_ssize_t>closure.merges.size() + 1 < perms.shape[1]
 
 
-def first_blocks(const int[:, ::1] perms, bint minimal):
+def first_blocks(const int[:, ::1] perms, bint minimal, const int[::1] suborbits):
     """Return proper blocks of a transitive group by their least points, or None if it has none.
 
     They are the smallest ones that join 0 to the least possible point, so they depend on the
     group alone and not on its generators. With ``minimal``, the search goes on inside them.
+    ``suborbits`` gives each point the least one that is known to share its orbit under the
+    stabiliser of 0. Such points lead to the same blocks, so only the least is tried.
     """
     cdef int n = perms.shape[1], partner
     cdef Closure closure
     cdef vector[int] best
     check_perms(perms, n)
+    check_length(suborbits.shape[0], n)
     with nogil:
         count_up(closure.roots, n)
         closure.tried.assign(n, 0)
         closure.spoilt.assign(n, 0)
         closure.meter = 0
         for partner in range(1, n):
+            if suborbits[partner] < partner:
+                continue
             if not best.empty() and find_root(best.data(), partner) != 0:
                 continue
             if close_blocks(&closure, perms, partner):

@@ -17,11 +17,11 @@ import numpy as np
 
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint
-from pyiso.gns.suborbits import Suborbits
 from pyiso.groups import perms
 from pyiso.groups.blocks import is_primitive
 from pyiso.groups.giants import order_of_giants
 from pyiso.groups.group import Group
+from pyiso.groups.suborbits import Suborbits
 
 _LEAST_GROUND = 5  # Alt(m) is simple from here on.
 _LEAST_JORDAN = 8

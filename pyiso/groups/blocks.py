@@ -1,11 +1,17 @@
 """Block systems of transitive actions. They depend on the group, never on its generators."""
 
+import math
+
 import numpy as np
 
 from pyiso._kernels.actions import first_blocks
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint
 from pyiso.groups.perms import identity
+from pyiso.groups.suborbits import Suborbits
+
+_POINTS_PER_GENERATOR = 200  # sampling a stabiliser pays from this degree for each generator
+_SAMPLED_DEGREE = 1500
 
 
 def block_tower(generators: IntArray, complete: bool = True) -> list[IntArray]:
@@ -19,7 +25,7 @@ def block_tower(generators: IntArray, complete: bool = True) -> list[IntArray]:
     """
     tower = [identity(generators.shape[1])]
     action = ints(generators)
-    while (labels := first_blocks(action, complete)) is not None:
+    while (labels := _first_blocks(action, complete)) is not None:
         checkpoint()
         points = (labels == identity(len(labels))).nonzero()[0]
         numbers = ints(np.searchsorted(points, labels))
@@ -35,7 +41,22 @@ def maximal_blocks(generators: IntArray) -> IntArray:
 
 def is_primitive(generators: IntArray) -> bool:
     """Tell whether a transitive group has no proper blocks."""
-    return first_blocks(ints(generators), False) is None
+    return _first_blocks(ints(generators), False) is None
+
+
+def _first_blocks(generators: IntArray, minimal: bool) -> IntArray | None:
+    """Spare a large primitive group most of the search, which is quadratic in the degree."""
+    count, degree = generators.shape
+    if is_prime(degree):
+        return None
+    if degree < max(_SAMPLED_DEGREE, _POINTS_PER_GENERATOR * count):
+        return first_blocks(generators, minimal, identity(degree))
+    return first_blocks(generators, minimal, Suborbits(generators).labels)
+
+
+def is_prime(number: int) -> bool:
+    """Tell whether a number is prime."""
+    return number > 1 and all(number % divisor for divisor in range(2, math.isqrt(number) + 1))
 
 
 def block_points(cells: IntArray) -> IntArray:

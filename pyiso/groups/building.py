@@ -5,10 +5,12 @@ node's children. The automorphism group of that forest bounds the order from abo
 """
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
 from pyiso._kernels.chain import Chain, build
+from pyiso._kernels.linear import eliminate
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint
 from pyiso._runtime.limits import limits
@@ -18,6 +20,7 @@ from pyiso.groups.giants import order_of_giants
 
 _SMALL_ORBIT = 7
 _LARGE_ORBIT = 50
+_LARGE_INDEX = 12  # from here on, a proof costs more than a closer bound
 _PATIENCE = 24  # random elements in a row that must sift before the proof starts
 _BYTES_PER_ENTRY = 4
 
@@ -42,6 +45,7 @@ def build_chain(generators: IntArray, order: int | None = None) -> Chain:
     else:
         log_bound -= math.log(2) * all(map(perms.is_even, generators))
         log_bound = min(log_bound, _bound_beside_giants(generators, forest[0]))
+        log_bound = min(log_bound, _wreath_bound(generators, forest))
     room = limits.bytes // _BYTES_PER_ENTRY
     try:
         chain = build(generators, forest, bases, depths, log_bound, _PATIENCE, room)
@@ -66,6 +70,42 @@ def _bound_beside_giants(generators: IntArray, labels: IntArray) -> float:
         return math.inf
     others = build_chain(perms.restricted(generators, ints(rest.nonzero()[0])))
     return log_bound + sum(map(math.log, others.indices()))
+
+
+def _wreath_bound(generators: IntArray, forest: IntArray) -> float:
+    """Bound the logarithm of a transitive group's order by the wreath product around it.
+
+    Its factors are the actions of a block's stabiliser on the block's children. Each factor with
+    odd elements adds an independent sign, and the group may lack some combinations of the signs.
+    """
+    counts = np.count_nonzero(forest == forest[-1], axis=1)
+    if counts[0] > 1 or len(forest) < 3 or (counts[1:] // counts[:-1]).max() < _LARGE_INDEX:
+        return math.inf
+    log_bound, signs = 0.0, []
+    for parents, blocks in pairwise(forest):
+        points, numbers = np.unique(blocks, return_inverse=True)
+        action = ints(numbers[generators[:, points]])
+        local = _on_children(action, parents[points])
+        order = order_of_giants(local) or math.prod(build_chain(local).indices())
+        log_bound += len(points) // local.shape[1] * math.log(order)
+        log_bound -= math.log(2) * (not all(map(perms.is_even, local)))
+        signs.append([not perms.is_even(row) for row in action])
+    matrix = np.array(signs, dtype=np.int16)
+    return log_bound + math.log(2) * eliminate(matrix, 2, *matrix.shape)
+
+
+def _on_children(action: IntArray, parents: IntArray) -> IntArray:
+    """Return Schreier's generators for the stabiliser of the first block, acting inside it."""
+    blocks, seen = [ints((parents == parents[0]).nonzero()[0])], {int(parents[0])}
+    for block in blocks:
+        checkpoint()
+        for number, parent in enumerate(parents[action[:, block[0]]].tolist()):
+            if parent not in seen:
+                seen.add(parent)
+                blocks.append(action[number, block])
+    listed, size = np.concatenate(blocks), len(blocks[0])
+    rows = (perms.restricted(action, listed) % size).reshape(-1, size)
+    return perms.stack({row.tobytes(): row for row in rows}.values(), size)
 
 
 def _block_forest(generators: IntArray) -> IntArray:

@@ -11,7 +11,7 @@ from pyiso._kernels.chain import Chain
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint
 from pyiso.groups import perms
-from pyiso.groups.blocks import is_primitive
+from pyiso.groups.blocks import is_prime, is_primitive
 
 _TRIES_PER_BIT = 10
 _QUICK_BLOCKS = 2000  # up to this degree, a search for blocks costs less than one for cycles
@@ -94,10 +94,6 @@ def _is_surely_giant(generators: IntArray) -> bool:
         pool[first] = perms.multiply(pool[first], pool[second])
         element = perms.multiply(element, pool[first])
         longest = int(perms.cycle_lengths(element).max())
-        if degree < 2 * longest < 2 * (degree - 2) and _is_prime(longest):
+        if degree < 2 * longest < 2 * (degree - 2) and is_prime(longest):
             return True
     return False
-
-
-def _is_prime(number: int) -> bool:
-    return all(number % divisor for divisor in range(2, math.isqrt(number) + 1))

@@ -189,7 +189,8 @@ BAD_CALLS = [
     lambda c: chain.build(ints([[1, 2, 0]]), ints([POINTS]), ints([0]), ints([1]), 9.0, 9, 99),
     lambda c: actions.components(2, ints([0]), ints([2])),
     lambda c: actions.merge_orbits(POINTS, ints([[0, 1]])),
-    lambda c: actions.first_blocks(ints([[3, 0]]), True),
+    lambda c: actions.first_blocks(ints([[3, 0]]), True, ints([0, 1])),
+    lambda c: actions.first_blocks(ints([[1, 0]]), True, ints([0])),
     lambda c: actions.refine(ints([POINTS]), ints([3]), POINTS),
     lambda c: actions.tuple_hashes(ints([[POINTS]]), ints([[0]]), ints([1]), POINTS, ints([0, 1])),
     lambda c: linear.eliminate(np.zeros((2, 2), dtype=np.int16), 2, 3, 2),
@@ -200,3 +201,32 @@ BAD_CALLS = [
 def test_kernels_refuse_bad_arguments(call):
     with pytest.raises((ValueError, IndexError)):
         call(Group.symmetric(3).chain)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_wreath_bound_holds_and_is_met_by_large_subgroups(seed):
+    rng = random.Random(seed)
+    small = [families.symmetric(2), families.cyclic(3), families.alternating(4)][seed % 3]
+    factors = rng.sample([small, families.symmetric(12 + seed % 2)], 2)
+    whole = relabelled(families.wreath_product(*factors), rng)
+    for group in whole, random_subgroup(whole, rng, 2), random_subgroup(whole, rng, 3):
+        generators, order = group._group.generators, gap.order(rows(group))
+        bound = building._wreath_bound(generators, building._block_forest(generators))
+        assert bound > math.log(order) - 1e-6
+        assert group is not whole or bound == pytest.approx(math.log(order))
+        assert group.order() == order
+
+
+@pytest.mark.parametrize(
+    "group",
+    [
+        families.on_subsets(families.symmetric(60), 2),
+        families.on_tuples(families.symmetric(42), 2, distinct=True),
+        families.dihedral(1800),
+    ],
+)
+def test_sampled_suborbits_do_not_change_the_blocks(group, monkeypatch):
+    generators = relabelled(group, random.Random(0))._group.generators
+    sampled = block_tower(generators)
+    monkeypatch.setattr("pyiso.groups.blocks._SAMPLED_DEGREE", math.inf)
+    assert np.array_equal(sampled, block_tower(generators))
