@@ -7,7 +7,15 @@ OracleDescribe := {group, degree} -> rec(
   degree := degree, order := Size(group),
   generators := List(GeneratorsOfGroup(group), g -> PYISO_Images(g, degree)));
 
-OracleGroup := generators -> Group(List(generators, PYISO_Perm), ());
+# Once GAP knows a group to be a natural giant, it takes stabilisers without a search.
+OracleGroup := function(generators)
+  local group;
+  group := Group(List(generators, PYISO_Perm), ());
+  if IsNaturalSymmetricGroup(group) or IsNaturalAlternatingGroup(group) then
+    Size(group);
+  fi;
+  return group;
+end;
 
 OracleNamed := function(code)
   local group;
