@@ -82,7 +82,8 @@ def _informative_arcs(graph: Adjacency, root: int) -> IntArray:
     """List the arcs, without those that join a vertex to a whole colour class alike.
 
     Every map that keeps colours keeps these. A class that is joined so to another has at most d
-    vertices, and is attached to the root instead.
+    vertices. It is attached to the root if it is next to the root, or out of reach otherwise.
+    To attach the others too would grow layers from two ends, under a product of two groups.
     """
     colors, heads = graph.colors.astype(np.int64), graph.targets
     tails = np.repeat(perms.identity(len(colors)), np.diff(graph.starts))
@@ -91,9 +92,15 @@ def _informative_arcs(graph: Adjacency, root: int) -> IntArray:
     _, bundles, widths = np.unique(keys, return_inverse=True, return_counts=True)
     inside = colors[tails] == colors[heads]
     complete = widths[bundles] == np.bincount(colors)[colors[heads]] - inside
-    attached = np.setdiff1d(heads[complete & ~inside], [root])
-    from_root = np.column_stack((np.full_like(attached, root), attached, np.zeros_like(attached)))
-    return ints(np.vstack((np.column_stack((tails, heads, graph.labels))[~complete], from_root)))
+    arcs = np.column_stack((tails, heads, graph.labels))[~complete]
+    arcs = _attach(arcs, root, heads[tails == root])
+    unreached = _distances(len(colors), arcs, root) < 0
+    return _attach(arcs, root, np.unique(heads[complete & ~inside & unreached[heads]]))
+
+
+def _attach(arcs: IntArray, root: int, heads: IntArray) -> IntArray:
+    from_root = np.column_stack((np.full_like(heads, root), heads, np.zeros_like(heads)))
+    return ints(np.vstack((arcs, from_root)))
 
 
 def _distances(n: int, arcs: IntArray, root: int) -> IntArray:
@@ -122,6 +129,8 @@ def _add_layer(
         return None
     images = np.empty(a.starts[layer + 1], np.int32)
     images[ends_a] = ends_b[found.representative]
+    if len(images) == len(ends_a):  # A slot for each vertex: renaming needs no stabiliser chain.
+        return RightCoset(found.group.conjugate(ints(ends_a)), images)
     return RightCoset(Homomorphism.on_blocks(found.group, ends_a).image, images)
 
 

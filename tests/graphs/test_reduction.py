@@ -1,5 +1,7 @@
 """Theorem 8.1 with both string solvers, against bliss."""
 
+import math
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -81,6 +83,12 @@ def test_graphs_that_refinement_cannot_tell_apart():
 def test_high_degree_and_high_symmetry(graph):
     graph = samples.from_networkx(graph)
     check(graph, graph, np.random.default_rng(3))
+
+
+def test_a_star_needs_no_stabiliser_chain():
+    """The chain of Sym(2000) would pass the limit on bytes."""
+    star = samples.from_networkx(nx.star_graph(2000))
+    assert reduction.automorphisms(star, LUKS).order == math.factorial(2000)
 
 
 @pytest.mark.parametrize("size", [200, pytest.param(1000, marks=pytest.mark.slow)])
