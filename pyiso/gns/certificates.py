@@ -9,10 +9,9 @@ import numpy as np
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso.gns.giants import Giant
 from pyiso.gns.primitive_type import note
-from pyiso.gns.refinement import Refiner
+from pyiso.gns.refinement import Refiner, sieved_reduction
 from pyiso.groups.coset import RightCoset
 from pyiso.groups.group import Group
-from pyiso.strings.reduction import luks_reduction
 from pyiso.strings.windows import group_step
 
 
@@ -37,7 +36,7 @@ class Round:
         local, (x, y) = self.local, self.refiner.refined(x, y)
         if self.branch == "small window":
             return local.solve(local.group, self.points, x, y)
-        return luks_reduction(local.group, self.points, x, y, local.cells, local.solve)
+        return sieved_reduction(local.group, self.points, x, y, local.cells, local.solve)
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,7 @@ from pyiso.gns.giant_representation import GiantRepresentation, giant_representa
 from pyiso.gns.giants import Giant
 from pyiso.gns.method import GNS
 from pyiso.gns.primitive_type import note, primitive_step
+from pyiso.gns.refinement import sieved_reduction
 from pyiso.gns.sequences import action_on_blocks, renumbered
 from pyiso.gns.shrinking import StructureSolver, find_structure, find_symmetry, with_symmetry
 from pyiso.gns.survey import Undecided
@@ -72,7 +73,7 @@ class AlmostDAry:
                 found = giant_representation(Group(top.shape[1], top))
                 if found is not None and found.degree >= least:
                     return self._through_giant(group, window, x, y, cells, found)
-            return luks_reduction(group, window, x, y, cells, self.solve)
+            return sieved_reduction(group, window, x, y, cells, self.solve)
 
     def _through_giant(
         self,
@@ -140,4 +141,4 @@ class AlmostDAry:
 
     def _fall_back(self, giant: Giant, x: IntArray, y: IntArray, why: str) -> RightCoset | None:
         with group_step("fallback", giant.group, giant.window, branch=why):
-            return luks_reduction(giant.group, giant.window, x, y, giant.cells, self.solve)
+            return sieved_reduction(giant.group, giant.window, x, y, giant.cells, self.solve)

@@ -14,11 +14,14 @@ from pyiso._kernels.actions import merge_orbits
 from pyiso._runtime.arrays import IntArray, ints
 from pyiso._runtime.control import checkpoint
 from pyiso.groups import perms
+from pyiso.groups.coset import RightCoset
 from pyiso.groups.group import Group
+from pyiso.strings.reduction import WindowSolver, luks_reduction
 from pyiso.strings.windows import scrambled
 
 _LARGEST_REFINED = 1500
 _ROUNDS = 4
+_FAILURES_BEFORE_REFINING = 3
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -56,6 +59,27 @@ class Refiner:
             for _ in range(_ROUNDS):
                 hashes = scrambled(self.pairs @ hashes)
         return hashes
+
+
+def sieved_reduction(
+    group: Group, window: IntArray, x: IntArray, y: IntArray, cells: IntArray, solve: WindowSolver
+) -> RightCoset | None:
+    """Run Luks reduction. Once a few cosets have failed, skip those whose fingerprint is wrong."""
+    failures, wanted = 0, 0
+    refiner: Refiner | None = None
+
+    def in_coset(kernel: Group, window: IntArray, x: IntArray, y: IntArray) -> RightCoset | None:
+        nonlocal failures, wanted, refiner
+        if refiner is not None and refiner.fingerprint(y) != wanted:
+            return None
+        found = solve(kernel, window, x, y)
+        failures += found is None
+        if refiner is None and failures == _FAILURES_BEFORE_REFINING:
+            refiner = Refiner.of(kernel, window)
+            wanted = refiner.fingerprint(x)
+        return found
+
+    return luks_reduction(group, window, x, y, cells, in_coset)
 
 
 def orbitals(group: Group, points: IntArray) -> IntArray:

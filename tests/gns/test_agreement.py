@@ -106,6 +106,16 @@ def test_small_groups_of_many_shapes(method, count):
         check(small_group(rng), method, rng)
 
 
+def test_cosets_with_a_wrong_fingerprint_are_skipped():
+    """Every row of the Fano plane's matrix has the same letters, so counting rules nothing out."""
+    group, trace = direct_product(symmetric(7), symmetric(7), action="product"), pyiso.Trace()
+    x = [(row - column) % 7 in (0, 1, 3) for row in range(7) for column in range(7)]
+    y = shuffled(group, x, random.Random(0))
+    found = pyiso.string_isomorphisms(group, x, y, method="gns", trace=trace)
+    assert found.size() == 168 and found == pyiso.string_isomorphisms(group, x, y)
+    assert trace.counts["luks"] < 200
+
+
 def test_the_default_structure_solver_agrees():
     group, rng = on_subsets(alternating(7), 2), random.Random(0)
     for _ in range(4):
