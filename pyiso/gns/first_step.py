@@ -18,6 +18,8 @@ from pyiso.groups.group import Group
 from pyiso.groups.homomorphism import Homomorphism
 from pyiso.strings.windows import group_step
 
+_BLOCK_SYSTEMS_TRIED = 32
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Ground:
@@ -79,8 +81,18 @@ class Level:
         """The number of parts of a block."""
         return math.prod(len(step.transversal) for step in self.steps)
 
+    @property
+    def subset_size(self) -> int:
+        """The t of a Johnson level, and 0 for any other."""
+        return 0 if self.ground is None else len(self.ground.witnesses) // 2
 
-def plan_levels(group: Group, d: int, literal: bool = False) -> list[Level]:
+    @property
+    def branches(self) -> int:
+        """The number of parts once Theorem 4.6 has ordered the subsets."""
+        return self.parts * math.factorial(self.subset_size)
+
+
+def plan_levels(group: Group, d: int, literal: bool = False, unfolded: bool = True) -> list[Level]:
     """Theorem 4.3: choose the levels of a transitive group's new action, without building it.
 
     Each round takes the stabiliser of a block at the last level, and a primitive action of it. A
@@ -90,13 +102,16 @@ def plan_levels(group: Group, d: int, literal: bool = False) -> list[Level]:
     Unless ``literal`` is set, a level of at most d parts is kept as it is, and Sym(m) on subsets is
     a Johnson level without a level for its socle.
 
+    A Johnson level is costly even to plan. So ``LimitError`` is raised before that, if the domain
+    is sure to be too large: Theorem 4.6's, or without ``unfolded`` this theorem's own.
+
     >>> [(level.kind, level.parts) for level in plan_levels(Group.symmetric(4), d=3)]
     [('regular', 24)]
     """
     levels: list[Level] = []
     while len(orbit := ints((group.orbit_labels == 0).nonzero()[0])) > 1:
         generators = group.generators_on(orbit)
-        blocks = maximal_blocks(generators)
+        blocks = _top_blocks(group, orbit, d)
         top, cells = (
             action_on_blocks(generators, blocks),
             perms.cells_of(group.degree, orbit, blocks),
@@ -106,7 +121,10 @@ def plan_levels(group: Group, d: int, literal: bool = False) -> list[Level]:
                 levels.append(Level("kept", [Step.below(group, BlockReader(cells, orbit[:1]))]))
                 group = group.block_stabilizer(cells, orbit[:1])
             elif tower := johnson_tower(top, literal):
-                if literal or tower.johnson.copies > 1:
+                covered = literal or tower.johnson.copies > 1
+                size = len(orbit) * _growth(levels, tower, covered, unfolded)
+                limits.check("domain", size, "the least size of the new domain")
+                if covered:
                     group = _cover_socle(group, orbit, cells, tower, levels)
                 group = _descend_tower(group, cells, tower.johnson, levels)
             else:
@@ -120,6 +138,34 @@ def build_action(levels: list[Level]) -> tuple[CosetAction, IntArray]:
     action = CosetAction([step for level in levels for step in level.steps])
     depths = np.cumsum([0, *(len(level.steps) for level in levels)])
     return action, without_repeats(map(action.partition, depths))
+
+
+def _growth(levels: list[Level], tower: JohnsonTower, covered: bool, unfolded: bool) -> int:
+    """Return the number of new points, up to this tower, for each point of the current block."""
+    johnson = tower.johnson
+    size = math.prod(level.branches if unfolded else level.parts for level in levels)
+    if covered:
+        size *= johnson.order // tower.socle_order
+    return size * math.factorial(johnson.subset_size) ** johnson.copies if unfolded else size
+
+
+def _top_blocks(group: Group, orbit: IntArray, d: int) -> IntArray:
+    """Return blocks on which the group is primitive, and if possible at most d of them.
+
+    The theorem allows any such blocks, but more than d of them enlarge the domain. The search for
+    blocks starts with the points 0 and 1, so other suborbits take turns in the place of 1.
+    """
+    generators = group.generators_on(orbit)
+    first = maximal_blocks(generators)
+    if not d < first.max() + 1 < len(orbit):
+        return first
+    suborbits = group.pointwise_stabilizer(orbit[:1]).orbit_labels[orbit]
+    for partner in np.flatnonzero(suborbits == orbit)[2:][:_BLOCK_SYSTEMS_TRIED]:
+        swap = perms.from_cycles(len(orbit), (1, partner))
+        blocks = maximal_blocks(perms.conjugate(generators, swap))[swap]
+        if blocks.max() < d:
+            return blocks
+    return first
 
 
 def _cover_regularly(group: Group, orbit: IntArray, cells: IntArray, levels: list[Level]) -> Group:
@@ -144,7 +190,6 @@ def _cover_socle(
     with group_step("cover", group, orbit, branch="large", cosets=index):
         if index == 1:
             return group
-        limits.check("domain", index * len(orbit), "the size of the new domain")
         ground = Ground.following(perms.identity(johnson.copies * johnson.points), johnson, cells)
         levels.append(Level("regular", [Step.below(group, _SocleReader(ground, johnson.copies))]))
         socle = Group(len(johnson.subsets), tower.socle, tower.socle_order)

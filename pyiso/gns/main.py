@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from pyiso._runtime.arrays import IntArray
 from pyiso.gns.extension import solve_in_action
 from pyiso.gns.first_step import Level, plan_levels
@@ -11,7 +13,7 @@ from pyiso.gns.primitive_type import note
 from pyiso.gns.recursion import AlmostDAry
 from pyiso.gns.relational import structure_isomorphisms
 from pyiso.gns.shrinking import StructureSolver
-from pyiso.gns.unfolding import Unfolding, subset_size
+from pyiso.gns.unfolding import Unfolding
 from pyiso.groups import perms
 from pyiso.groups.coset import RightCoset
 from pyiso.groups.group import Group
@@ -31,7 +33,7 @@ def choose_d(group: Group) -> int:
 
 def unfold_levels(group: Group, levels: list[Level]) -> Unfolding:
     """Build Theorem 4.6's action, as an ``unfold`` step if it has a lattice."""
-    if not any(map(subset_size, levels)):
+    if not any(level.subset_size for level in levels):
         return Unfolding(levels)
     with group_step("unfold", group, perms.identity(group.degree)) as node:
         unfolding = Unfolding(levels)
@@ -60,6 +62,8 @@ class _OnOrbit:
     def __call__(
         self, _: Recursion, group: Group, window: IntArray, x: IntArray, y: IntArray
     ) -> RightCoset | None:
+        if np.array_equal(window, perms.identity(group.degree)):
+            return self._transitive(group, x, y)  # A limit then shows before any chain is built.
         on_orbit = Homomorphism.on_window(group, window)
         return on_orbit.preimage_of_coset(self._transitive(on_orbit.image, x[window], y[window]))
 

@@ -59,21 +59,11 @@ class _Lattice:
         return ints(np.searchsorted(self.orderings @ weights, places[:, self.orderings] @ weights))
 
 
-def subset_size(level: Level) -> int:
-    """Return the t of a Johnson level, and 0 for any other."""
-    return 0 if level.ground is None else len(level.ground.witnesses) // 2
-
-
-def unfolded_size(levels: list[Level]) -> int:
-    """Return the number of branches."""
-    return math.prod(level.parts * math.factorial(subset_size(level)) for level in levels)
-
-
 class Unfolding:
     """Theorem 4.6: the action on the branches, and its almost d-ary sequence."""
 
     def __init__(self, levels: list[Level]) -> None:
-        self.size = unfolded_size(levels)
+        self.size = math.prod(level.branches for level in levels)
         limits.check("domain", self.size, "the size of the new domain")
         self._first, self._partitions = build_action(levels)
         self._lattices = self._find_lattices(levels)
@@ -90,7 +80,7 @@ class Unfolding:
         lattices, depth = {}, 0
         for index, level in enumerate(levels):
             if level.ground is not None:
-                orderings = ints(list(permutations(range(subset_size(level)))))
+                orderings = ints(list(permutations(range(level.subset_size))))
                 subsets = level.ground.images(seen[depth][:, 1:])
                 lattices[index] = _Lattice(depth, level.ground, orderings, subsets)
             depth += len(level.steps)

@@ -10,7 +10,15 @@ import pytest
 
 import pyiso
 from pyiso import gns
-from pyiso.families import alternating, cyclic, dihedral, on_subsets, symmetric, wreath_product
+from pyiso.families import (
+    alternating,
+    cyclic,
+    dihedral,
+    on_subsets,
+    on_tuples,
+    symmetric,
+    wreath_product,
+)
 from tests.support import gap
 from tests.support.gns import branches, shuffled, walk
 from tests.support.groups import closure, relabelled, rows, small_group, symmetric_string
@@ -245,6 +253,38 @@ def test_a_domain_past_the_limit_is_refused_with_its_size():
         gns.change_action(symmetric(10), literal=True)
     with pytest.raises(pyiso.LimitError, match="3,603,600"):
         gns.unfold(on_subsets(symmetric(15), 6))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [gns.unfold, lambda group: pyiso.string_automorphisms(group, [0, 1] * 105, method="gns")],
+    ids=["unfold", "strings"],
+)
+def test_a_johnson_level_is_refused_before_its_cosets_or_a_chain_are_built(call, monkeypatch):
+    generators = rows(on_subsets(symmetric(10), 4))
+    monkeypatch.setattr(pyiso.limits, "domain", 5000)
+    assert gns.change_action(generators).group.degree == 210
+    monkeypatch.delattr("pyiso.gns.cosets.Step.below")
+    monkeypatch.delattr("pyiso.groups.homomorphism.Homomorphism.on_window")
+    with pytest.raises(pyiso.LimitError, match="5,040"):
+        call(generators)
+
+
+def test_few_blocks_are_preferred_to_a_cover():
+    """Ordered pairs fall into 6 blocks by an entry, or into 15 by the set of both."""
+    rng = random.Random(0)
+    for _ in range(12):
+        group = relabelled(on_tuples(symmetric(6), 2, distinct=True), rng)
+        assert gns.unfold(group).levels == [("kept", 6), ("kept", 5)]
+
+
+def test_a_string_may_map_points_to_letters():
+    group = cyclic("wxyz")
+    string = {"y": 0, "w": 1, "z": 0, "x": 2}
+    assert gns.solve_strings(group, string, [0, 1, 2, 0]).representative["w"] == "x"
+    assert gns.unfold(group).forward(string) == gns.unfold(group).forward([1, 2, 0, 0])
+    with pytest.raises(pyiso.InputError, match="'v'"):
+        gns.solve_strings(group, dict.fromkeys("vxyz"), "aaaa")
 
 
 def test_bad_arguments_are_errors():

@@ -29,6 +29,12 @@ def test_graphs_of_bounded_degree(graph, order, method):
     assert trace.counts["primitive"] > 0
 
 
+def test_the_six_cube_needs_no_cover():
+    cube, trace = objects.relabelled(nx.hypercube_graph(6), random.Random(1)), pyiso.Trace()
+    assert pyiso.automorphism_group(cube, method="gns", trace=trace).order() == 46080
+    assert trace.counts["cover"] == 0
+
+
 @pytest.mark.parametrize("count", [25, pytest.param(400, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("sample", [objects.random_hypergraph, objects.random_structure])
 def test_structures_and_hypergraphs_against_brute_force(sample, count):

@@ -1,6 +1,6 @@
 """Almost d-ary sequences, and the two changes of action that lead to one (section 4)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +16,7 @@ from pyiso.gns.main import choose_d, unfold_levels
 from pyiso.gns.sequences import flaw, restricted
 from pyiso.gns.steps.arguments import (
     Partitions,
+    String,
     check_string,
     named_sequence,
     public_coset,
@@ -105,9 +106,9 @@ class NewAction:
         """The old point that each new point lies over."""
         return self.original._domain.names(self._action.projection)
 
-    def forward(self, string: Sequence[Any]) -> tuple[Any, ...]:
+    def forward(self, string: String) -> tuple[Any, ...]:
         """Give each new point the letter of its old point. This keeps the isomorphisms."""
-        letters = check_string(string, self.original.degree)
+        letters = check_string(string, self.original._domain)
         return tuple(letters[point] for point in self._action.projection.tolist())
 
     def lift(self, element: Any) -> Permutation:
@@ -185,7 +186,7 @@ def change_action(
     <NewAction from 10 to 120 points, with the levels [('regular', 120)]>
     """
     with control.running(timeout, trace):
-        group, d, levels = _plan(group, d, literal)
+        group, d, levels = _plan(group, d, literal, unfolded=False)
         return NewAction(group, d, levels, *build_action(levels))
 
 
@@ -208,17 +209,19 @@ def unfold(
     ([1, 7, 42], 51)
     """
     with control.running(timeout, trace):
-        group, d, levels = _plan(group, d, literal)
+        group, d, levels = _plan(group, d, literal, unfolded=True)
         action = unfold_levels(group._group, levels)
         return Unfolded(group, d, levels, action, action.sequence)
 
 
-def _plan(given: Any, d: int | None, literal: bool) -> tuple[PermGroup, int, list[Level]]:
+def _plan(
+    given: Any, d: int | None, literal: bool, unfolded: bool
+) -> tuple[PermGroup, int, list[Level]]:
     group = as_perm_group(given)
     if (orbits := len(group.orbits())) != 1:
         raise InputError(f"the group must be transitive, but it has {orbits} orbits")
     d = choose_d(group._group) if d is None else whole_number(d, "d", 2)
-    levels = plan_levels(group._group, d, literal)
+    levels = plan_levels(group._group, d, literal, unfolded)
     for level in levels:
         if level.ground is not None and level.ground.size > d:
             raise InputError(f"d = {d} is too small: the group involves Alt({level.ground.size})")

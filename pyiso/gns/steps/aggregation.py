@@ -11,7 +11,7 @@ from pyiso.gns.aggregation import Outcome
 from pyiso.gns.method import GNS
 from pyiso.gns.relational import structure_isomorphisms
 from pyiso.gns.shrinking import StructureSolver
-from pyiso.gns.steps.arguments import Represented, read_method
+from pyiso.gns.steps.arguments import Represented, String, read_method
 from pyiso.gns.survey import Undecided
 from pyiso.groups import perms
 from pyiso.groups.group import Group
@@ -53,8 +53,8 @@ class Aggregate:
 def aggregate(
     group: Any,
     images: Sequence[Any],
-    x: Sequence[Any],
-    y: Sequence[Any],
+    x: String,
+    y: String,
     *,
     method: GNS | None = None,
     timeout: float | None = None,

@@ -1,6 +1,6 @@
 """Check the arguments of the public steps, and convert them and their results."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -22,20 +22,25 @@ from pyiso.structures.palette import number_jointly
 
 Partitions: TypeAlias = Sequence[Iterable[Iterable[Any]]]
 """A list of partitions, each a list of blocks, each a list of points."""
+String: TypeAlias = Sequence[Any] | Mapping[Any, Any]
+"""The letters in the order of the group's points, or the letter of each point."""
 
 
-def check_string(string: Any, length: int) -> Sequence[Any]:
-    """Return a string, if it has so many letters."""
-    if not isinstance(string, Sequence | np.ndarray):
+def check_string(string: Any, domain: Domain) -> Sequence[Any]:
+    """Return the letters of a string in the order of the domain."""
+    if not isinstance(string, Sequence | Mapping | np.ndarray):
         raise InputError(f"a string must be a sequence of letters, not {type(string).__name__}")
-    if len(string) != length:
-        raise InputError(f"a string has {len(string)} letters for {length} points")
-    return list(string)
+    if len(string) != len(domain):
+        raise InputError(f"a string has {len(string)} letters for {len(domain)} points")
+    if not isinstance(string, Mapping):
+        return list(string)
+    letters = list(string.values())
+    return [letters[k] for k in perms.inverse(domain.places(string, "a string")).tolist()]
 
 
 def read_strings(group: PermGroup, *strings: Any) -> list[IntArray]:
     """Return strings on the group's points, with their letters numbered jointly."""
-    return number_jointly([check_string(string, group.degree) for string in strings])[0]
+    return number_jointly([check_string(string, group._domain) for string in strings])[0]
 
 
 def read_method(method: GNS | None) -> GNS:

@@ -1,7 +1,6 @@
 """Affected points and local certificates (sections 5, 6.1 and 6.2).
 
-A giant representation is given as ``images``: one permutation of ``0..k-1`` for each of
-``group.generators``. Recursive calls go to Theorem 7.4, with the paper's constants.
+Recursive calls go to Theorem 7.4, with the paper's constants.
 """
 
 from collections.abc import Iterable, Sequence
@@ -15,7 +14,7 @@ from pyiso._runtime.arrays import IntArray
 from pyiso._runtime.errors import InputError
 from pyiso._runtime.trace import Trace
 from pyiso.gns import certificates
-from pyiso.gns.steps.arguments import Represented
+from pyiso.gns.steps.arguments import Represented, String
 from pyiso.groups.group import Group
 from pyiso.groups.homomorphism import Homomorphism
 from pyiso.groups.public import Coset, PermGroup
@@ -24,6 +23,9 @@ from pyiso.strings.luks import Recursion
 
 def affected_points(group: Any, images: Sequence[Any]) -> list[Any]:
     """Definition 5.6: return the points whose stabilisers do not map onto a giant.
+
+    ``images`` is the giant representation: a permutation of ``0..k-1`` for each of
+    ``group.generators``.
 
     >>> affected_points([[1, 0, 2, 3, 4], [1, 2, 0, 4, 3]], [[1, 0, 2], [1, 2, 0]])
     [0, 1, 2]
@@ -89,13 +91,16 @@ class Certificate:
 def local_certificate(
     group: Any,
     images: Sequence[Any],
-    string: Sequence[Any],
+    string: String,
     test_set: Iterable[int],
     *,
     timeout: float | None = None,
     trace: Trace | None = None,
 ) -> Certificate:
     """Algorithm 2 (Lemma 6.2): decide whether a test set is full, with a certificate.
+
+    ``images`` is the giant representation: a permutation of ``0..k-1`` for each of
+    ``group.generators``. The test set holds 3 or more of those k points.
 
     >>> from pyiso.families import symmetric
     >>> group = symmetric(12)
@@ -124,8 +129,8 @@ def local_certificate(
 def compare_local_certificates(
     group: Any,
     images: Sequence[Any],
-    x: Sequence[Any],
-    y: Sequence[Any],
+    x: String,
+    y: String,
     x_set: Iterable[int],
     y_set: Iterable[int],
     *,
@@ -136,6 +141,7 @@ def compare_local_certificates(
 
     The first set must not be full for x. The result is a canonical coset of a group that is no
     giant. It is empty only if no isomorphism from x to y maps the first set to the second.
+    ``images`` and the test sets are as for ``local_certificate``.
 
     >>> from pyiso.families import symmetric
     >>> group = symmetric(5)

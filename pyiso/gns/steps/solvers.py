@@ -1,9 +1,5 @@
-"""The string solvers of section 7.
+"""The string solvers of section 7."""
 
-``structure_solver`` answers Lemma 6.7, as in ``find_structure``.
-"""
-
-from collections.abc import Sequence
 from typing import Any
 
 from pyiso._runtime import control
@@ -18,6 +14,7 @@ from pyiso.gns.sequences import flaw
 from pyiso.gns.shrinking import StructureSolver
 from pyiso.gns.steps.arguments import (
     Partitions,
+    String,
     public_coset,
     read_method,
     read_sequence,
@@ -30,8 +27,8 @@ from pyiso.groups.public import Coset, PermGroup, as_perm_group
 
 def giant_recursion(
     group: Any,
-    x: Sequence[Any],
-    y: Sequence[Any],
+    x: String,
+    y: String,
     sequence: Partitions,
     d: int,
     *,
@@ -43,7 +40,8 @@ def giant_recursion(
     """Lemma 7.2: solve a transitive group whose almost d-ary sequence starts with at most d blocks.
 
     If the group on the largest blocks is small, this is Luks reduction. Otherwise it aggregates the
-    certificates of a giant, shrinks the group, and repeats.
+    certificates of a giant, shrinks the group, and repeats. The arguments are those of
+    ``solve_almost_d_ary``.
 
     >>> from pyiso.families import symmetric
     >>> sequence = [[range(6)], [[point] for point in range(6)]]
@@ -62,8 +60,8 @@ def giant_recursion(
 
 def solve_almost_d_ary(
     group: Any,
-    x: Sequence[Any],
-    y: Sequence[Any],
+    x: String,
+    y: String,
     sequence: Partitions,
     d: int,
     *,
@@ -73,6 +71,9 @@ def solve_almost_d_ary(
     trace: Trace | None = None,
 ) -> Coset:
     """Algorithm 4 (Theorem 7.3): return the isomorphisms in a group with an almost d-ary sequence.
+
+    ``sequence`` lists partitions that ``is_almost_d_ary`` accepts, such as those from ``unfold``.
+    ``method`` gives the constants, and ``structure_solver`` is the solver of ``find_structure``.
 
     >>> sequence = [[range(5)], [[point] for point in range(5)]]
     >>> list(solve_almost_d_ary("(1,2,3,4,5)", "abbbb", "bbabb", sequence, d=2))
@@ -88,8 +89,8 @@ def solve_almost_d_ary(
 
 def solve_strings(
     group: Any,
-    x: Sequence[Any],
-    y: Sequence[Any],
+    x: String,
+    y: String,
     *,
     method: GNS | None = None,
     structure_solver: StructureSolver = structure_isomorphisms,
@@ -98,7 +99,8 @@ def solve_strings(
 ) -> Coset:
     """Theorem 7.4: return the isomorphisms in any group. Unfold each orbit, and run Algorithm 4.
 
-    This is ``pyiso.string_isomorphisms(..., method=GNS(...))`` with a choice of structure solver.
+    This is ``pyiso.string_isomorphisms(..., method=GNS(...))`` with a choice of the solver
+    for ``find_structure``.
 
     >>> solve_strings("(1,2,3,4), (1,3)", "aabb", "abba").size()
     2
@@ -117,7 +119,7 @@ def _checked(group: PermGroup, sequence: Partitions, d: int) -> IntArray:
     return rows
 
 
-def _solve(group: PermGroup, x: Sequence[Any], y: Sequence[Any], solver: AlmostDAry) -> Coset:
+def _solve(group: PermGroup, x: String, y: String, solver: AlmostDAry) -> Coset:
     first, second = read_strings(group, x, y)
     return public_coset(
         group, solver.solve(group._group, perms.identity(group.degree), first, second)
