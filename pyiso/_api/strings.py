@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -16,6 +17,7 @@ from pyiso.groups import perms
 from pyiso.groups.adapters import has_no_degree
 from pyiso.groups.coset import RightCoset
 from pyiso.groups.domain import Domain
+from pyiso.groups.group import Group
 from pyiso.groups.permutation import Permutation
 from pyiso.groups.public import Coset, PermGroup, as_perm_group
 from pyiso.structures.palette import Column, number_jointly
@@ -76,7 +78,7 @@ def string_isomorphisms(
         if found is None:
             return Coset()
         images = perms.multiply(found.representative, shift._dense())
-        return Coset._of(PermGroup._of(found.group, ambient._domain), images, shift._targets)
+        return Coset._of(_stabilizer(ambient, found.group, first, window), images, shift._targets)
 
 
 def string_automorphisms(
@@ -101,7 +103,7 @@ def string_automorphisms(
         found = _solve(ambient, letters, letters, window, method)
         if found is None:
             raise AssertionError("the solver missed the identity; please report this input")
-        return PermGroup._of(found.group, ambient._domain)
+        return _stabilizer(ambient, found.group, letters, window)
 
 
 def set_stabilizer(
@@ -209,6 +211,20 @@ def _solve(
         _check_membership(ambient, found.representative[None])
         _check_membership(ambient, generators)
     return found
+
+
+def _stabilizer(
+    ambient: PermGroup, group: Group, letters: IntArray, window: Points | None
+) -> PermGroup:
+    """Wrap a string's group. If the ambient group needs no chain for membership, nor does this."""
+    result = PermGroup._of(group, ambient._domain)
+    if window is None and ambient._group.is_described and not group.has_chain:
+        result._member = partial(_keeps, ambient, letters)
+    return result
+
+
+def _keeps(ambient: PermGroup, letters: IntArray, element: IntArray) -> bool:
+    return np.array_equal(letters[element], letters) and ambient._has(element)
 
 
 def _check_membership(ambient: PermGroup, elements: IntArray) -> None:

@@ -145,7 +145,18 @@ class Group:
             self._symmetric = 2 if is_even_part else int(full == self.order)
         return self._symmetric
 
+    def learn(self, order: int, is_member: Callable[[IntArray], bool]) -> None:
+        """Take the order and a test for membership from a proven description, to spare a chain."""
+        self._order, self._memory["member"] = order, is_member
+
+    @property
+    def is_described(self) -> bool:
+        """Whether ``learn`` has supplied a test for membership."""
+        return "member" in self._memory
+
     def __contains__(self, perm: IntArray) -> bool:
+        if self._chain is None and self.is_described:
+            return bool(self._memory["member"](perm))
         if self._chain is None and (index := self.symmetric_index()):
             labels = self.orbit_labels
             return np.array_equal(labels[perm], labels) and (index == 1 or perms.is_even(perm))

@@ -11,8 +11,10 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from pyiso._kernels.actions import components
 from pyiso._kernels.chain import Chain
 from pyiso._runtime.arrays import IntArray, ints
+from pyiso._runtime.control import checkpoint
 from pyiso.groups import perms
 from pyiso.groups.coset import subgroup_of_small_index
 from pyiso.groups.group import Group
@@ -73,6 +75,19 @@ class Specialists:
     """Recognises a Johnson action, without error."""
     label_graph: Callable[[IntArray, IntArray, IntArray | None], Labelled]
     """Takes colours and edges. With edge colours, the edges are directed."""
+
+
+def ground_group(action: JohnsonAction, generators: IntArray) -> Group:
+    """Return the group as it acts on the ground."""
+    return Group(action.points * action.copies, action.induced(generators), action.order)
+
+
+def comes_from_ground(action: JohnsonAction, group: Group, element: IntArray) -> bool:
+    """Tell whether an element of the group on the ground induces a permutation of the points."""
+    try:
+        return action.induced(element) in group
+    except ValueError:
+        return False
 
 
 def place_on_ground(action: JohnsonAction, letters: IntArray, specialists: Specialists) -> Placed:
@@ -137,7 +152,7 @@ class ProductAction:
 
     def __init__(self, action: JohnsonAction, generators: IntArray) -> None:
         self.action, self.ground = action, _ground_by_points(action)
-        self.group = Group(len(self.ground), action.induced(generators), action.order)
+        self.group = ground_group(action, generators)
         self._chain = self.group.chain.rebased(perms.identity(len(self.ground)), self.ground)
 
     def place(self, letters: IntArray, specialists: Specialists) -> Placed:
@@ -174,14 +189,23 @@ def label_orbitals(
     """Label the digraph of a transitive group's sparse orbitals, if those are known.
 
     For tuples, grids and wreath products of symmetric groups, its automorphisms are the group.
+    An orbital that consists of cliques, such as the rows of a grid, gets a vertex for each.
     """
     if not len(orbitals.rows):
         return None
     kinds, valencies = np.unique(orbitals.kinds[0], return_counts=True)
     largest = min(_SPARSE_VALENCY * math.isqrt(len(letters)), valencies.max() - 1)
-    drawn = kinds[valencies <= largest]
-    rows, heads = np.isin(orbitals.kinds, drawn).nonzero()
-    arcs = ints(np.column_stack([orbitals.rows[rows], heads]))
-    return specialists.label_graph(
-        letters, arcs, ints(drawn.searchsorted(orbitals.kinds[rows, heads]))
-    )
+    colors, arcs = [letters], [np.empty((0, 3), dtype=np.int32)]
+    pair_kinds = orbitals.kinds.ravel()
+    drawn = ints(np.isin(pair_kinds, kinds[valencies <= largest]).nonzero()[0])
+    for number, pairs in enumerate(perms.classes(drawn, pair_kinds)):
+        checkpoint()
+        tails, heads = orbitals.rows[pairs // len(letters)], pairs % len(letters)
+        firsts, classes = np.unique(components(len(letters), tails, heads), return_inverse=True)
+        size = len(letters) // len(firsts)
+        if size > 2 and len(tails) == len(letters) * (size - 1):
+            tails, heads = perms.identity(len(letters)), ints(classes + sum(map(len, colors)))
+            colors.append(np.full(len(firsts), letters.max() + 1, dtype=np.int32))
+        arcs.append(ints(np.column_stack([tails, heads, np.full(len(tails), number)])))
+    table = np.vstack(arcs)
+    return specialists.label_graph(np.concatenate(colors), ints(table[:, :2]), ints(table[:, 2]))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -12,7 +13,13 @@ from pyiso.groups import perms
 from pyiso.groups.blocks import block_points, maximal_blocks
 from pyiso.groups.group import Group
 from pyiso.groups.homomorphism import Homomorphism
-from pyiso.strings.models import JohnsonAction, ProductAction, Specialists
+from pyiso.strings.models import (
+    JohnsonAction,
+    ProductAction,
+    Specialists,
+    comes_from_ground,
+    ground_group,
+)
 from pyiso.strings.orbitals import Orbitals
 from pyiso.strings.placed import Placed
 from pyiso.strings.tuples import Tuples
@@ -100,7 +107,11 @@ class Stage:
             suborbits = action.pointwise_stabilizer([0]).orbits()
             if action.order % least_order or len(suborbits) == 2:
                 return None
-        return specialists.johnson(action)
+        found = specialists.johnson(action)
+        if found is not None and found.points < count and not action.has_chain:
+            ground = ground_group(found, action.generators)
+            action.learn(found.order, partial(comes_from_ground, found, ground))
+        return found
 
     def product_action(self, action: JohnsonAction) -> ProductAction:
         """Return the group on the ground of its Johnson action, which has several copies."""

@@ -1,6 +1,9 @@
 """Each kind of group that the search treats in its own way, at sizes past brute force."""
 
+import math
+import pickle
 import random
+from unittest import mock
 
 import pytest
 
@@ -16,6 +19,7 @@ from pyiso.families import (
     symmetric,
     wreath_product,
 )
+from pyiso.graphs import solver
 from pyiso.groups.group import Group
 from tests.support import gap
 from tests.support.groups import (
@@ -153,3 +157,32 @@ def test_a_product_action_tells_the_cosets_of_its_wreath_product_apart():
     for _ in range(20):
         element = random_element(whole, rng)
         assert bool(pyiso.string_isomorphisms(group, x, moved(x, element))) == (element in group)
+
+
+@pytest.mark.parametrize("name", ["Alt on triples", "alternating product"])
+def test_membership_after_a_johnson_action_is_recognized(name):
+    rng = random.Random(0)
+    whole = {
+        "Alt on triples": on_subsets(symmetric(8), 3),
+        "alternating product": GROUPS["product action"](),
+    }[name]
+    group, reference = PermGroup(rows(GROUPS[name]())), GROUPS[name]()
+    x = [point == 0 for point in range(group.degree)]
+    found = pyiso.string_automorphisms(group, x)
+    copy = pickle.loads(pickle.dumps(found))
+    fixing = pyiso.string_automorphisms(whole, x, method="luks")
+    elements = [random_element(source, rng) for source in (whole, fixing) * 20]
+    for element in [*elements, rng.sample(range(group.degree), group.degree)]:
+        assert (element in group) == (element in reference)
+        assert (element in found) == (element in copy) == (element in reference and not element[0])
+    assert group.order() == reference.order()
+    assert not group._group.has_chain
+    assert not found._group.has_chain
+
+
+def test_a_sparse_set_on_a_grid_is_drawn_with_rows_and_columns():
+    group = direct_product(symmetric(20), symmetric(20), action="product")
+    with mock.patch.object(solver, "canonical_labeling", wraps=solver.canonical_labeling) as label:
+        found = pyiso.set_stabilizer(group, [21 * k for k in range(8)])
+    assert found.order() == math.factorial(8) * math.factorial(12) ** 2
+    assert len(label.call_args.args[0].edges) <= 3 * group.degree
