@@ -5,7 +5,7 @@ Its parts are in ``solver/``, one file to a concept. This file is what Python se
 
 from libc.stdint cimport INT32_MAX, INT64_MAX, SIZE_MAX, int64_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
-from libcpp.algorithm cimport binary_search, is_sorted, lower_bound, sort, unique
+from libcpp.algorithm cimport is_sorted, lower_bound, sort, unique
 from libcpp.deque cimport deque
 from libcpp.queue cimport priority_queue
 from libcpp.unordered_map cimport unordered_map

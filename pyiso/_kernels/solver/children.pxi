@@ -53,23 +53,31 @@ cdef int race(Search *search, Level *level, int leader) except -1 nogil:
     return leader
 
 
-cdef int failure_is_foreign(Search *search) except -1 nogil:
-    """With a fixed trace, whether a child has just failed as none on the first path did.
+cdef int failure_is_foreign(Search *search, Level *level, int index) except -1 nogil:
+    """With a fixed trace, whether more children have now failed this way than on the first path.
 
-    Its parent is then no image of the first path's node. On that path the failure is noted.
+    Their parent is then no image of the first path's node. On that path the failure is noted.
     """
     cdef Search *first = search if search.goal == NULL else search.goal
     cdef uint64_t failure = mix(search.trace.cursor, search.trace.rejected)
     cdef int depth = search.depth - 1
-    cdef vector[uint64_t] *known
     if depth >= <int> first.first_path.size():
         return False
-    known = &first.first_path[depth].failures
-    if depth >= first.finished_from:
-        return not binary_search(known.begin(), known.end(), failure)
-    if first == search:
-        known.push_back(failure)
-    return False
+    cdef FirstNode *node = &first.first_path[depth]
+    if depth < first.finished_from:
+        if first == search:
+            node.failed.push_back(pair[uint64_t, int](failure, index))
+        return False
+    level.failures[failure] += 1
+    return not node.failures.count(failure) or level.failures[failure] > node.failures[failure]
+
+
+cdef int count_failures(FirstNode *node, Level *level) except -1 nogil:
+    """Bound how many children of a finished node fail in each way, the pruned ones included."""
+    cdef pair[uint64_t, int] failed
+    for failed in node.failed:
+        node.failures[failed.first] += orbit_of(level, failed.second).weight
+    return 0
 
 
 cdef int enter_next_child(Search *search, Level *level) except -1 nogil:
@@ -83,7 +91,9 @@ cdef int enter_next_child(Search *search, Level *level) except -1 nogil:
     while verdict == WORSE:
         if level.started:
             scout_if_stalled(search)
-            merge_orbits(level, &search.group, search.on_path.data(), search.zeros.data())
+            merge_orbits(
+                level, &search.group, search.on_path.data(), search.zeros.data(), search.meter
+            )
             merge_stabilizer_orbits(search)
         level.started = True
         index = next_open_child(level)
@@ -97,7 +107,7 @@ cdef int enter_next_child(Search *search, Level *level) except -1 nogil:
             note_difference(&search.sieve, search.trace.cursor - level.cursor)
             if sift(search, False):
                 return SIFTED
-        if verdict == WORSE and search.trace.fixed and failure_is_foreign(search):
+        if verdict == WORSE and search.trace.fixed and failure_is_foreign(search, level, index):
             return EXHAUSTED
         if verdict == BETTER:
             index = race(search, level, index)

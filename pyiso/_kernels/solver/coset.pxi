@@ -154,7 +154,7 @@ cdef int export_group(Coset *coset, Group *group) except -1 nogil:
         charge(coset.meter, 16 * columns[column].size())
         for row in columns[column]:
             times_row(
-                space, moved.data() + layout.starts[space.rows[row].cell], row,
+                space, moved.data() + space.rows[row].start, row,
                 entry_of(space, row_form(space, row), column),
             )
         for row in columns[column]:

@@ -46,7 +46,7 @@ cdef inline int restrict(Patch *patch, const int *values, vector[int] *out) exce
 
 
 cdef inline int evaluate_after(Sweep *sweep, const int *action) except -2 nogil:
-    """Evaluate the patch for the coset's labelling, composed with a permutation of the old cells."""
+    """Evaluate the patch for the coset's labelling after a permutation of the old cells."""
     cdef int i
     sweep.moved.resize(sweep.patch.old)
     for i in range(sweep.patch.old):

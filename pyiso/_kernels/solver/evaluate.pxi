@@ -21,7 +21,9 @@ cdef int visit_patch_leaf(Patch *patch) except -3 nogil:
         v = part.order[cell]
         patch.row.clear()
         for edge in range(graph.starts[v], graph.starts[v + 1]):
-            patch.row.push_back(pack(part.vertices[graph.targets[edge]].cell, label_at(graph, edge)))
+            patch.row.push_back(
+                pack(part.vertices[graph.targets[edge]].cell, label_at(graph, edge))
+            )
         sort(patch.row.begin(), patch.row.end())
         for entry in patch.row:
             patch.certificate.push_back(high_half(entry))
@@ -80,6 +82,10 @@ cdef int branch_patch(Patch *patch, int depth, int width) except -3 nogil:
         return TOO_COSTLY
     for i in range(size):
         patch.branches.push_back(part.order[target + i])
+    if on_first_path and patch.guide != NULL:
+        i = part.vertices[patch.old + patch.guide[target + size - 1 - patch.old]].position - target
+        patch.branches[first + i] = patch.branches[first]
+        patch.branches[first] = part.order[target + i]
     for i in range(size):
         undo_splits(part, splits)
         individualize(&patch.graph, part, patch.branches[first + i], NULL, patch.meter)
@@ -94,13 +100,14 @@ cdef int branch_patch(Patch *patch, int depth, int width) except -3 nogil:
     return NEW_LEAVES
 
 
-cdef int solve_patch(Patch *patch, const int *labeling) except -1 nogil:
+cdef int solve_patch(Patch *patch, const int *labeling, const int *guide) except -1 nogil:
     """Find the leaves and the kernel for a labelling of the old cells. False if too costly."""
     cdef int i
     fill_identity(&patch.part.order, patch.graph.n)
     for i in range(patch.old):
         patch.part.order[i] = labeling[i]
     refine_patch(patch)
+    patch.guide = guide
     clear_interner(&patch.leaves)
     patch.leaf_labelings.clear()
     patch.last_leaf.resize(patch.size)
@@ -115,7 +122,7 @@ cdef int evaluate(Patch *patch, const int *labeling) except -2 nogil:
     cdef int index = intern_ints(&patch.labelings, labeling, patch.old), best = 0, leaf
     cdef int *extension
     if index == <int> patch.objects.size():
-        if not solve_patch(patch, labeling):
+        if not solve_patch(patch, labeling, NULL):
             return -1
         for leaf in range(1, <int> patch.leaves.hashes.size()):
             if precedes(&patch.leaves, leaf, best):

@@ -62,7 +62,9 @@ cdef uint64_t hash_ints(const int *values, int64_t length) noexcept nogil:
     return state
 
 
-cdef int compare_ints(const int *a, int64_t a_length, const int *b, int64_t b_length) noexcept nogil:
+cdef int compare_ints(
+    const int *a, int64_t a_length, const int *b, int64_t b_length
+) noexcept nogil:
     """Order sequences by length, then lexicographically: negative if `a` comes first."""
     cdef int64_t i
     if a_length != b_length:
@@ -79,6 +81,11 @@ cdef int fill_identity(vector[int] *values, int length) except -1 nogil:
     for i in range(length):
         values[0][i] = i
     return 0
+
+
+cdef inline int64_t graph_size(Graph *graph) noexcept nogil:
+    """Vertices and arcs: about the work of one pass over the graph."""
+    return graph.n + graph.targets.size()
 
 
 cdef inline int label_at(Graph *graph, int edge) noexcept nogil:

@@ -24,7 +24,9 @@ cdef inline int interned_length(Interner *interner, int number) noexcept nogil:
     return interner.starts[number + 1] - interner.starts[number]
 
 
-cdef size_t find_slot(Interner *interner, const int *values, int length, uint64_t digest) noexcept nogil:
+cdef size_t find_slot(
+    Interner *interner, const int *values, int length, uint64_t digest
+) noexcept nogil:
     cdef size_t mask = interner.table.size() - 1, slot = digest & mask
     cdef int number
     while interner.table[slot] >= 0:

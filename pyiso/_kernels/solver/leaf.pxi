@@ -5,14 +5,16 @@ cdef enum:
     LEAF_TOKEN = 0x7FFFFFFF     # no position or count
 
 
-cdef int maps_leaf(Search *source, Search *search, const int *leaf, const int *image) except -1 nogil:
-    """Whether taking a leaf of `source` to one of this search is an isomorphism, left in `images`."""
+cdef int maps_leaf(
+    Search *source, Search *search, const int *leaf, const int *image
+) except -1 nogil:
+    """Whether the map from a leaf of `source` to one of ours, left in `images`, keeps the edges."""
     cdef int n = search.graph.n, i, v
     search.images.resize(n)
     cdef int *images = search.images.data()
     for i in range(n):
         images[leaf[i]] = image[i]
-    charge(search.meter, n + search.graph.targets.size())
+    charge(search.meter, graph_size(&search.graph))
     for v in range(n):
         if source == search and images[v] == v:
             continue
@@ -76,7 +78,8 @@ cdef int shared_depth(Search *search) noexcept nogil:
 
 cdef inline bint is_on_best_path(Search *search) noexcept nogil:
     """Whether the deepest open level is a node of the best path."""
-    return search.depth <= <int> search.best_path.size() and shared_depth(search) >= search.depth - 1
+    cdef int depth = search.depth - 1
+    return depth < <int> search.best_path.size() and shared_depth(search) >= depth
 
 
 cdef int visit_leaf(Search *search) except -1 nogil:

@@ -32,6 +32,7 @@ cdef cppclass Level:
     size_t splits
     size_t cursor
     GroupMark group
+    unordered_map[uint64_t, int] failures   # how many children have left a fixed trace in each way
     vector[int] pool        # for stabilizer.pxi
     int pooled              # how many generators were known when it was filled
     int64_t work_at_pooling
@@ -53,6 +54,7 @@ cdef int list_children(Level *level, Partition *part, int cell, uint64_t seed) e
     level.next_child = level.generators_seen = level.pooled = 0
     level.started = False
     level.cell = cell
+    level.failures.clear()
     return 0
 
 
@@ -99,11 +101,14 @@ cdef bint fixes_path(Group *group, int generator, const char *on_path) noexcept 
     return True
 
 
-cdef int merge_orbits(Level *level, Group *group, const char *on_path, int *slots) except -1 nogil:
+cdef int merge_orbits(
+    Level *level, Group *group, const char *on_path, int *slots, Meter *meter
+) except -1 nogil:
     """Join the children by the new generators that fix the path above. `slots` stays zero."""
     cdef int generator, j
     cdef bint numbered = False
     for generator in range(level.generators_seen, <int> group.ends.size()):
+        spend(&meter.unpolled, group.ends[generator] - first_point(group, generator))
         if not fixes_path(group, generator, on_path):
             continue
         if not numbered:

@@ -151,7 +151,9 @@ cdef int lift_to(Lift *lift, int cell, bint has_kernel) except -1 nogil:
         lift.positions[v] = i
     lift.kernel.clear()
     if has_kernel:
-        solve_patch(patch, sweep.labeling.data())
+        # A chain along the best leaf has canonical level sizes, which `has_room` counts.
+        # Following the best leaf makes the size of the kernel's chain independent of the labelling.
+        solve_patch(patch, sweep.labeling.data(), patch.extensions.data() + index * lift.size)
         for index in range(<int> patch.kernel_depths.size()):
             for i in range(lift.size):
                 v = coset.labeling[start + i] - start

@@ -7,6 +7,8 @@
 
 cdef struct Row:
     int cell
+    int start           # of the cell
+    int size
     int permutation     # where its images start in Space.images, counted from the cell's start
     int next            # the cell's next row, or -1
 
@@ -36,6 +38,7 @@ cdef int reset_space(Space *space, int prime) except -1 nogil:
     space.first_rows.resize(space.layout.count, -1)
     for row in space.rows:
         space.first_rows[row.cell] = -1
+    space.scratch.resize(space.layout.graph.n)
     space.prime = prime
     space.dimension = space.columns = 0
     space.words = 1
@@ -84,11 +87,20 @@ cdef int next_nonzero(Space *space, const uint64_t *form, int column) noexcept n
     return -1
 
 
-cdef inline void add_form(Space *space, uint64_t *form, const uint64_t *other) noexcept nogil:
+cdef inline int used_words(Space *space, const uint64_t *form) noexcept nogil:
+    cdef int words = space.words
+    while words and form[words - 1] == 0:
+        words -= 1
+    return words
+
+
+cdef inline void add_form(
+    Space *space, uint64_t *form, const uint64_t *other, int words
+) noexcept nogil:
     cdef uint16_t *entries = <uint16_t *> form
     cdef const uint16_t *others = <const uint16_t *> other
     cdef uint16_t total, prime = space.prime
-    cdef int i, words = space.words
+    cdef int i
     if prime == 2:
         for i in range(words):
             form[i] ^= other[i]
@@ -98,13 +110,15 @@ cdef inline void add_form(Space *space, uint64_t *form, const uint64_t *other) n
         entries[i] = total - prime if total >= prime else total
 
 
-cdef void add_multiple(Space *space, uint64_t *form, const uint64_t *other, int factor) noexcept nogil:
+cdef void add_multiple(
+    Space *space, uint64_t *form, const uint64_t *other, int factor
+) noexcept nogil:
     cdef uint16_t *entries = <uint16_t *> form
     cdef const uint16_t *others = <const uint16_t *> other
     cdef int i
     factor %= space.prime
     if factor == 1:
-        add_form(space, form, other)
+        add_form(space, form, other, space.words)
     elif factor:
         for i in range(4 * space.words):
             if others[i]:
@@ -139,16 +153,18 @@ cdef int add_dimension(Space *space) except -1 nogil:
 
 cdef int add_row(Space *space, int cell, const int *permutation) except -1 nogil:
     """Give the cell another permutation, with the zero form. Returns its row."""
-    cdef int row = space.rows.size()
+    cdef int row = space.rows.size(), size = cell_size(space.layout, cell)
     if space.free_rows.empty():
         space.rows.resize(row + 1)
         space.matrix.resize(space.matrix.size() + space.words)
     else:
         row = space.free_rows.back()
         space.free_rows.pop_back()
-    space.rows[row] = Row(cell, space.images.size(), space.first_rows[cell])
+    space.rows[row] = Row(
+        cell, space.layout.starts[cell], size, space.images.size(), space.first_rows[cell]
+    )
     space.first_rows[cell] = row
-    space.images.insert(space.images.end(), permutation, permutation + cell_size(space.layout, cell))
+    space.images.insert(space.images.end(), permutation, permutation + size)
     return row
 
 
@@ -164,15 +180,16 @@ cdef int drop_rows(Space *space, int cell) except -1 nogil:
 
 cdef int times_row(Space *space, int *values, int row, int power) except -1 nogil:
     """Compose one cell's part of an array, on the right, with a power of the row's permutation."""
-    cdef int size = cell_size(space.layout, space.rows[row].cell), i, source, _
+    cdef int size = space.rows[row].size, i, source, _
+    cdef int *old = space.scratch.data()
     cdef int *permutation = space.images.data() + space.rows[row].permutation
-    space.scratch.assign(values, values + size)
     for i in range(size):
         source = i
         for _ in range(power):
             source = permutation[source]
-        values[i] = space.scratch[source]
-    return 0
+        old[i] = values[i]
+        values[i] = values[source] if source > i else old[source]
+    return charge(space.meter, size * power)
 
 
 cdef int times_column(Space *space, int *values, int column, int power) except -1 nogil:
@@ -181,33 +198,38 @@ cdef int times_column(Space *space, int *values, int column, int power) except -
     for row in range(<int> space.rows.size()):
         entry = entry_of(space, row_form(space, row), column)
         if entry:
-            times_row(
-                space, values + space.layout.starts[space.rows[row].cell], row,
-                entry * power % space.prime,
-            )
+            times_row(space, values + space.rows[row].start, row, entry * power % space.prime)
     return charge(space.meter, 4 * space.rows.size())
 
 
 cdef int extend_basis(Space *space, int row) except -1 nogil:
-    cdef int rank = space.pivots.size(), prime = space.prime, i, pivot, inverse = 1
+    cdef int rank = space.pivots.size(), prime = space.prime, i, pivot, words, inverse = 1
     space.forms.insert(space.forms.end(), row_form(space, row), row_form(space, row + 1))
     cdef uint64_t *form = basis_form(space, rank)
     for i in range(rank):
-        add_multiple(space, form, basis_form(space, i), prime - entry_of(space, form, space.pivots[i]))
-    pivot = next_nonzero(space, form, 0)
-    if pivot < 0:
+        add_multiple(
+            space, form, basis_form(space, i), prime - entry_of(space, form, space.pivots[i])
+        )
+    words = used_words(space, form)
+    if words == 0:
         space.forms.resize(<size_t> rank * space.words)
         return 0
+    # With pivots in the last word, the high columns are freed first and the forms get shorter.
+    pivot = next_nonzero(space, form, (words - 1) * columns_per_word(space))
     while inverse * entry_of(space, form, pivot) % prime != 1:
         inverse += 1
     add_multiple(space, form, form, inverse - 1)
     for i in range(rank):
-        add_multiple(space, basis_form(space, i), form, prime - entry_of(space, basis_form(space, i), pivot))
+        add_multiple(
+            space, basis_form(space, i), form, prime - entry_of(space, basis_form(space, i), pivot)
+        )
     space.pivots.push_back(pivot)
     return 0
 
 
-cdef int find_basis(Space *space, const int *cells, int count, vector[int] *actions) except -1 nogil:
+cdef int find_basis(
+    Space *space, const int *cells, int count, vector[int] *actions
+) except -1 nogil:
     """Find `forms` and `pivots` for the action on some cells.
 
     `actions` gets, for each pivot, its permutation of those cells laid side by side.
@@ -241,17 +263,17 @@ cdef int find_basis(Space *space, const int *cells, int count, vector[int] *acti
 
 cdef int impose(Space *space, const uint64_t *form, int pivot) except -1 nogil:
     """Keep the vectors on which a form vanishes. It must be 1 at `pivot`, which is freed."""
-    cdef size_t words = space.words
+    cdef size_t words = used_words(space, form)
     cdef int row, entry, factor
     space.multiples.assign(space.prime * words, 0)
     cdef uint64_t *multiples = space.multiples.data()
     for factor in range(1, space.prime):
         memcpy(multiples + factor * words, multiples + (factor - 1) * words, 8 * words)
-        add_form(space, multiples + factor * words, form)
+        add_form(space, multiples + factor * words, form, words)
     for row in range(<int> space.rows.size()):
         entry = entry_of(space, row_form(space, row), pivot)
         if entry:
-            add_form(space, row_form(space, row), multiples + (space.prime - entry) * words)
+            add_form(space, row_form(space, row), multiples + (space.prime - entry) * words, words)
     space.free_columns.push_back(pivot)
     space.dimension -= 1
     return charge(space.meter, space.rows.size() * (1 + words // 4))

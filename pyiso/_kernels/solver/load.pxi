@@ -8,7 +8,9 @@ cdef int raise_value_error(const char *message) except -1 with gil:
     raise ValueError(message.decode())
 
 
-cdef int load_edges(Graph *graph, int n, const int *ends, int64_t m, vector[int] *scratch) except -1 nogil:
+cdef int load_edges(
+    Graph *graph, int n, const int *ends, int64_t m, vector[int] *scratch
+) except -1 nogil:
     """Make an uncoloured graph from pairs of ends. False if there is a loop or a parallel edge."""
     cdef int64_t i
     cdef int v, edge
@@ -79,7 +81,9 @@ cdef int set_colors(Graph *graph, const int *colors) except -1 nogil:
     return 0
 
 
-cdef int copy_for_search(Graph *graph, Graph *out, vector[int] *names, Meter *meter) except -1 nogil:
+cdef int copy_for_search(
+    Graph *graph, Graph *out, vector[int] *names, Meter *meter
+) except -1 nogil:
     """Copy a graph so that its vertex names[i] becomes i.
 
     A graph too large for the cache is renumbered breadth first, which keeps neighbours close.

@@ -18,7 +18,9 @@ cdef int some_vertex_reaches(Search *search, int cell, int cell_count) except -1
     cdef size_t splits = part.splits.size()
     cdef bint reaches = False
     cdef int v
-    search.scratch.assign(part.order.data() + cell, part.order.data() + cell + part.cells[cell].size)
+    search.scratch.assign(
+        part.order.data() + cell, part.order.data() + cell + part.cells[cell].size
+    )
     for v in search.scratch:
         enqueue(part, isolate(part, v))
         refine_up_to(&search.graph, part, cell_count, NULL, search.meter)
@@ -36,6 +38,7 @@ cdef int finish_by_tower(Search *search, int active) except -1 nogil:
     cdef Graph component
     cdef Group group
     cdef int v
+    search.reduction.joins.assign(part.n, UNKNOWN)  # peeling has changed the cells
     for v in part.order:
         if not part.vertices[v].single:
             members.push_back(v)
@@ -75,8 +78,8 @@ cdef bint postpones_tower(Search *search) noexcept nogil:
     if not search.patient or search.depth < PATIENT_DEPTH:
         return False
     if search.goal == NULL and search.patience == INT64_MAX:
-        search.patience = search.meter.work + PATIENT_EFFORT * search.depth * (
-            search.graph.n + search.graph.targets.size()
+        search.patience = (
+            search.meter.work + PATIENT_EFFORT * search.depth * graph_size(&search.graph)
         )
     return True
 
@@ -133,16 +136,17 @@ cdef int imitation_failed(Search *search, Level *level) except -1 nogil:
 
 
 cdef int choose_target(Search *search, Census census) except -1 nogil:
-    """The largest cell, unless a much smaller one holds a vertex that settles everything.
+    """The largest cell, unless a much smaller one holds a vertex that settles most of the graph.
 
     That is tested only where cells are few and large, as in strongly regular graphs.
     """
     cdef Partition *part = &search.part
     cdef int cell = 0, size = part.cells[census.largest].size
+    cdef int enough = part.cell_count + census.vertices // 4
     if search.depth == 0 or census.cells > FEW_CELLS or size < LARGE_CELL:
         return census.largest
     while cell < part.n:
-        if 1 < part.cells[cell].size <= size // 2 and some_vertex_reaches(search, cell, part.n):
+        if 1 < part.cells[cell].size <= size // 2 and some_vertex_reaches(search, cell, enough):
             return cell
         cell += part.cells[cell].size
     return census.largest
@@ -150,7 +154,8 @@ cdef int choose_target(Search *search, Census census) except -1 nogil:
 
 cdef int visit_root_again(Search *search) except -1 nogil:
     """Go on from a root whose cells have been split without branching."""
-    if refine_up_to(&search.graph, &search.part, search.part.n, &search.trace, search.meter) == WORSE:
+    cdef Partition *part = &search.part
+    if refine_up_to(&search.graph, part, part.n, &search.trace, search.meter) == WORSE:
         return SEARCHING
     return visit_node(search)
 

@@ -20,6 +20,7 @@ cdef cppclass Patch:
     vector[int] objects     # the number of its certificate
     vector[int] extensions  # one best labelling of the own cell, `size` entries each
     # The evaluation in hand.
+    const int *guide            # a labelling of the own cell for the first path to reach, or NULL
     vector[int] certificate
     Interner leaves             # their distinct certificates
     vector[int] leaf_labelings  # of the own cell, one for each

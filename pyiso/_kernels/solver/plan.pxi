@@ -73,7 +73,9 @@ cdef int count_classes(Partition *part, int start, int end) noexcept nogil:
 
 
 cdef inline int classes_in(Planner *planner, int cell) noexcept nogil:
-    return count_classes(&planner.part, planner.layout.starts[cell], planner.layout.starts[cell + 1])
+    return count_classes(
+        &planner.part, planner.layout.starts[cell], planner.layout.starts[cell + 1]
+    )
 
 
 cdef inline int gather(Planner *planner, int cell) except -1 nogil:
@@ -106,7 +108,9 @@ cdef int add_step(Planner *planner, StepKind kind) except -1 nogil:
     cdef int start = patches.size()
     patches.insert(patches.end(), planner.old_cells.begin(), planner.old_cells.end())
     patches.insert(patches.end(), planner.halo.begin(), planner.halo.end())
-    planner.plan.steps.push_back(Step(kind, start, start + planner.old_cells.size(), patches.size()))
+    planner.plan.steps.push_back(
+        Step(kind, start, start + planner.old_cells.size(), patches.size())
+    )
     return 0
 
 
@@ -264,7 +268,8 @@ cdef int make_plan(Layout *layout, Patch *patch, Plan *plan, Meter *meter) excep
     planner.plan = plan
     planner.meter = meter
     start_planner(&planner)
-    while free_steps <= MAX_FREE_STEPS and planner.effort <= <int64_t> MAX_PLAN_EFFORT * layout.graph.n:
+    cdef int64_t max_effort = <int64_t> MAX_PLAN_EFFORT * layout.graph.n
+    while free_steps <= MAX_FREE_STEPS and planner.effort <= max_effort:
         if not planner.changed.empty():
             cell = planner.changed.front()
             planner.changed.pop_front()

@@ -40,12 +40,14 @@ cdef int reset_reduction(Reduction *reduction, int n) except -1 nogil:
     return 0
 
 
-cdef int find_majorities(Graph *graph, Partition *part, int v, Reduction *reduction) except -1 nogil:
+cdef int find_majorities(
+    Graph *graph, Partition *part, int v, Reduction *reduction
+) except -1 nogil:
     """Find the cells to which v is densely joined, by Boyer and Moore's vote.
 
     Returns whether any has more than one vertex.
     """
-    cdef int edge, cell, label
+    cdef int edge, cell, label, others
     cdef bint dense = False
     cdef Majority *majority
     reduction.near_cells.clear()
@@ -66,7 +68,8 @@ cdef int find_majorities(Graph *graph, Partition *part, int v, Reduction *reduct
             majority.votes += majority.label == graph.labels[edge]
     for cell in reduction.near_cells:
         majority = &reduction.majorities[cell]
-        majority.dense = 2 * majority.votes > part.cells[cell].size - (cell == part.vertices[v].cell)
+        others = part.cells[cell].size - (cell == part.vertices[v].cell)
+        majority.dense = 2 * majority.votes > others
         dense |= majority.dense and part.cells[cell].size > 1
     return dense
 
@@ -148,7 +151,9 @@ cdef int find_components(
     return 0
 
 
-cdef int64_t count_reduced_arcs(Graph *graph, Partition *part, Reduction *reduction) except -1 nogil:
+cdef int64_t count_reduced_arcs(
+    Graph *graph, Partition *part, Reduction *reduction
+) except -1 nogil:
     cdef int cell = 0
     cdef int64_t arcs = 0
     while cell < part.n:

@@ -101,7 +101,9 @@ cdef inline uint64_t hash_single(int cell) noexcept nogil:
     return <uint64_t> (cell + 1) * (cell + 0x9E3779B9ULL)
 
 
-cdef int64_t split_by_plain(Graph *graph, Partition *part, int cell, uint64_t *digest) except -1 nogil:
+cdef int64_t split_by_plain(
+    Graph *graph, Partition *part, int cell, uint64_t *digest
+) except -1 nogil:
     cdef Vertex *vertices = part.vertices.data()
     cdef int *targets = graph.targets.data()
     cdef int *touched = part.touched.data()
@@ -123,7 +125,9 @@ cdef int64_t split_by_plain(Graph *graph, Partition *part, int cell, uint64_t *d
     return work + 4 * length
 
 
-cdef int64_t split_by_labels(Graph *graph, Partition *part, int cell, uint64_t *digest) except -1 nogil:
+cdef int64_t split_by_labels(
+    Graph *graph, Partition *part, int cell, uint64_t *digest
+) except -1 nogil:
     """Chain the splitter's edges by label, and split by one label at a time."""
     cdef Vertex *vertices = part.vertices.data()
     cdef int length, i, u, v, edge, label, link

@@ -62,7 +62,9 @@ cdef int send_scout(Search *search) except -1 nogil:
         return False
     leaf = scout.part.order
     dive(search, &scout.paths[scout.leaves[digest]])
-    if leaf == scout.part.order or not maps_leaf(search, search, leaf.data(), scout.part.order.data()):
+    if leaf == scout.part.order:
+        return False
+    if not maps_leaf(search, search, leaf.data(), scout.part.order.data()):
         return False
     add_automorphism(search)
     return True
@@ -79,9 +81,10 @@ cdef int scout_if_stalled(Search *search) except -1 nogil:
         start_scouting(search)
     scout.successes += send_scout(search)
     # After many successes the group is probably whole, and further ones only repeat it.
-    scout.due = meter.work + (<int64_t> SCOUT_SHARE << min(scout.successes // 4, 20)) * (meter.work - start)
+    cdef int64_t share = <int64_t> SCOUT_SHARE << min(scout.successes // 4, 20)
+    scout.due = meter.work + share * (meter.work - start)
     return 0
 
 
 cdef inline void rest_scouts(Search *search) noexcept nogil:
-    search.scout.due = search.meter.work + SCOUT_AFTER * (search.graph.n + search.graph.targets.size())
+    search.scout.due = search.meter.work + SCOUT_AFTER * graph_size(&search.graph)

@@ -33,12 +33,10 @@ cdef int restart_after_sift(Search *search) except -1 nogil:
 
 cdef int close_level(Search *search, Level *level) except -1 nogil:
     cdef int depth = search.depth - 1
-    cdef vector[uint64_t] *failures
     if is_on_best_path(search):
         search.best_orbits[depth] = orbit_size(level, search.best_path[depth])
         if search.trace.fixed:
-            failures = &search.first_path[depth].failures
-            sort(failures.begin(), failures.end())
+            count_failures(&search.first_path[depth], level)
             search.finished_from = depth
     elif search.trace.fixed and depth > shared_depth(search) + 1:
         search.dead_ends += 1
@@ -63,7 +61,7 @@ cdef int start_walk(Search *search, Aim aim, bint patient, Search *goal) except 
     search.zeros.assign(n, 0)
     search.sieve.done.clear()
     search.sieve.tokens = search.sieve.retry = 0
-    search.sieve.start = search.meter.work - 4 * (n + search.graph.targets.size())
+    search.sieve.start = search.meter.work - 4 * graph_size(&search.graph)
     clear_group(&search.path_group)
     reset_reduction(&search.reduction, n)
     forget_paths(search)

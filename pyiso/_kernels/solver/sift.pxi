@@ -68,7 +68,7 @@ cdef int split_by_difference(Search *search) except -1 nogil:
     cdef Level *root = &search.levels[0]
     cdef Partition *part = &search.part
     cdef vector[uint64_t] tokens
-    cdef int index, size = root.children.size(), orbit, v
+    cdef int index, size = root.children.size(), orbit, v, rank
     cdef uint64_t digest = 0, token
     for index in range(size):
         if sieve.lengths[index] == sieve.tokens:
@@ -84,7 +84,8 @@ cdef int split_by_difference(Search *search) except -1 nogil:
         orbit = orbit_of(root, index).parent
         v = part.touched[index] = root.children[index].vertex
         token = sieve.values[orbit] if sieve.lengths[orbit] == sieve.tokens else usual
-        part.vertices[v].count = 1 + (lower_bound(tokens.begin(), tokens.end(), token) - tokens.begin())
+        rank = lower_bound(tokens.begin(), tokens.end(), token) - tokens.begin()
+        part.vertices[v].count = rank + 1
     split_touched(part, size, &digest)
     return True
 

@@ -24,7 +24,9 @@ cdef void stir_pool(Search *search, int depth) noexcept nogil:
     cdef int slot, other
     for slot in range(POOL_SIZE):
         other = (slot + 1 + draw(search, POOL_SIZE - 1)) % POOL_SIZE
-        follow_with(pool_element(search, depth, slot), pool_element(search, depth, other), search.graph.n)
+        follow_with(
+            pool_element(search, depth, slot), pool_element(search, depth, other), search.graph.n
+        )
 
 
 cdef int fill_root_pool(Search *search) except -1 nogil:
@@ -105,7 +107,8 @@ cdef int merge_stabilizer_orbits(Search *search) except -1 nogil:
         return 0
     while depth >= 0 and search.levels[depth].pooled != known:
         depth -= 1
-    if search.meter.work - level.work_at_pooling < <int64_t> POOL_WORK * search.graph.n * (last - depth):
+    cdef int64_t cost = <int64_t> POOL_WORK * search.graph.n * (last - depth)
+    if search.meter.work - level.work_at_pooling < cost:
         return 0
     for depth in range(depth + 1, last + 1):
         if depth:

@@ -20,7 +20,8 @@ cdef cppclass FirstNode:
     int cell
     Retry retry
     Peeling peeling
-    vector[uint64_t] failures       # where and how its children left the trace
+    vector[pair[uint64_t, int]] failed          # how a child left the trace, and its index
+    unordered_map[uint64_t, int64_t] failures   # at most how many leave it in each way
 
 
 cdef cppclass Sieve:

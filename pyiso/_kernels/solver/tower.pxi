@@ -20,7 +20,7 @@ cdef inline int old_cell_count(Step step) noexcept nogil:
 
 
 cdef int find_last_uses(Plan *plan, int cells, vector[int] *last_uses) except -1 nogil:
-    """For each cell the last step that reads it. Free cells stay, since the rest follows from them."""
+    """For each cell the last step that reads it. Free cells stay: the rest follows from them."""
     cdef int index, i, count = plan.steps.size()
     cdef Step step
     last_uses.assign(cells, 0)

@@ -59,13 +59,20 @@ cdef int rank_joined_twins(Search *search, int v, const uint64_t *hashes) except
     for edge in range(graph.starts[v], graph.starts[v + 1]):
         u = graph.targets[edge]
         label = label_at(graph, edge)
-        if hashes[u] + hash_arc(u, label) == hashes[v] + hash_arc(v, label) and are_twins(search, v, u):
+        if hashes[u] + hash_arc(u, label) != hashes[v] + hash_arc(v, label):
+            continue
+        if are_twins(search, v, u):
             search.scratch.push_back(u)
     return rank_class(search)
 
 
-cdef int rank_unjoined_twins(Search *search, vector[uint64_t] *keys) except -1 nogil:
-    """Rank the twins among vertices with equal hashes. A key is part of a hash, and a vertex."""
+cdef int rank_unjoined_twins(
+    Search *search, vector[uint64_t] *keys, const uint64_t *hashes
+) except -1 nogil:
+    """Rank the twins among vertices with equal hashes. A key is part of a hash, and a vertex.
+
+    Joined twins never have the same full hash, so their classes are left whole.
+    """
     cdef Vertex *vertices = search.part.vertices.data()
     cdef size_t i, j
     cdef int v, u
@@ -79,7 +86,7 @@ cdef int rank_unjoined_twins(Search *search, vector[uint64_t] *keys) except -1 n
             if high_half(keys[0][j]) != high_half(keys[0][i]):
                 break
             u = low_half(keys[0][j])
-            if not vertices[u].count and are_twins(search, v, u):
+            if not vertices[u].count and hashes[u] == hashes[v] and are_twins(search, v, u):
                 search.scratch.push_back(u)
         rank_class(search)
     return 0
@@ -99,9 +106,9 @@ cdef int rank_twins(Search *search) except -1 nogil:
     for v in range(part.n):
         if not part.vertices[v].single:
             hashes[v] = hash_neighbors(&search.graph, v)
-            keys.push_back(pack(hashes[v] >> 33, v))
+            keys.push_back(pack(mix(hashes[v], part.vertices[v].cell) >> 33, v))
     charge(search.meter, 2 * search.graph.targets.size())
-    rank_unjoined_twins(search, &keys)
+    rank_unjoined_twins(search, &keys, hashes.data())
     for v in range(part.n):
         if not part.vertices[v].single and not part.vertices[v].count:
             rank_joined_twins(search, v, hashes.data())
