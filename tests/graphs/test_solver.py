@@ -122,6 +122,26 @@ def test_graphs_large_enough_to_be_renumbered(graph, order):
     assert canonical_description(first) == canonical_description(second)
 
 
+def test_joined_twins_with_nearly_equal_hashes_are_one_class():
+    """A cycle of triangles, in which the hashes of the first two vertices share 31 bits."""
+    n, label, pair = 8190, 140, (6028, 446)
+    count = (n - 2 * (label - 1)) // 3
+    edges = list(
+        nx.convert_node_labels_to_integers(
+            nx.lexicographic_product(nx.cycle_graph(count), nx.complete_graph(3))
+        ).edges()
+    )
+    spare = [(v, v + 1) for v in range(3 * count, 3 * count + 2 * (label - 1), 2)]
+    graph = colored(
+        n,
+        edges + spare,
+        [0] * (3 * count) + list(range(1, n - 3 * count + 1)),
+        [label - 1] * len(edges) + list(range(label - 1)),
+    )
+    renamed = permuted(graph, [*pair, *(v for v in range(n) if v not in pair)])
+    assert solver.automorphisms(renamed).order == 6**count * 2 * count
+
+
 def test_refined_colors_are_canonical_and_coarsest():
     path = samples.from_networkx(nx.path_graph(7))
     colors = solver.refined_colors(path)
