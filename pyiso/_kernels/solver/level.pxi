@@ -35,6 +35,7 @@ cdef cppclass Level:
     unordered_map[uint64_t, int] failures   # how many children have left a fixed trace in each way
     vector[int] pool        # for stabilizer.pxi
     int pooled              # how many generators were known when it was filled
+    int pool_merged         # and when it last joined the children
     int64_t work_at_pooling
     Retry retry
     Peeling peeling
@@ -51,7 +52,7 @@ cdef int list_children(Level *level, Partition *part, int cell, uint64_t seed) e
         seed = mix(seed, i)
         j = i + seed % (size - i)
         children[i].vertex, children[j].vertex = children[j].vertex, children[i].vertex
-    level.next_child = level.generators_seen = level.pooled = 0
+    level.next_child = level.generators_seen = level.pooled = level.pool_merged = 0
     level.started = False
     level.cell = cell
     level.failures.clear()

@@ -59,14 +59,12 @@ cdef int finish_by_tower(Search *search, int active) except -1 nogil:
 cdef int tower_is_due(Search *search, Census census, Retry retry) except -1 nogil:
     """Whether there are many small cells, none dominant, that search would take one by one."""
     cdef int size = search.part.cells[census.largest].size
+    cdef int few = min(max(census.cells // 4, census.vertices // 16), census.cells)
     return (
         census.cells >= TOWER_MIN_CELLS
         and size <= min(<int> TOWER_MAX_CELL_SIZE, census.vertices // 8)
         and (search.depth >= retry.depth or size <= retry.size)
-        and not some_vertex_reaches(
-            search, census.largest,
-            search.part.cell_count + max(census.cells // 4, census.vertices // 16),
-        )
+        and not some_vertex_reaches(search, census.largest, search.part.cell_count + few)
     )
 
 

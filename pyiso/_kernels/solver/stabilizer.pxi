@@ -103,7 +103,7 @@ cdef int merge_stabilizer_orbits(Search *search) except -1 nogil:
     """Join the deepest level's children by its pool, once its subtrees have cost as much."""
     cdef int last = search.depth - 1, known = search.group.ends.size(), depth = last, slot
     cdef Level *level = &search.levels[last]
-    if last == 0 or level.pooled == known or (search.trace.fixed and is_on_best_path(search)):
+    if last == 0 or level.pool_merged == known or (search.trace.fixed and is_on_best_path(search)):
         return 0
     while depth >= 0 and search.levels[depth].pooled != known:
         depth -= 1
@@ -120,5 +120,6 @@ cdef int merge_stabilizer_orbits(Search *search) except -1 nogil:
     for slot in range(POOL_SIZE):
         merge_by_permutation(level, pool_element(search, last, slot), search.zeros.data())
     number_children(level, search.zeros.data(), False)
+    level.pool_merged = known
     level.work_at_pooling = search.meter.work
     return 0
