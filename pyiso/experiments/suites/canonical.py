@@ -34,4 +34,4 @@ def _collection(series: str, count: int, recipe: dict[str, Any], tags: list[str]
 def _workers(count: int, tags: list[str]) -> Row:
     recipe = {"family": "z2", "vertices": 2200, "count": count}
     row = _collection("multipedes", count, recipe, tags)
-    return replace(row, solvers=[PYISO, "pyiso-j2"], seeds=1, cap=600)
+    return replace(row, solvers=[PYISO, "pyiso-j2"], cap=600)
