@@ -3,7 +3,7 @@
 BindGlobal("PYISO_Server", rec());
 
 BindGlobal("PYISO_InstallAdvice", Concatenation(
-  "Install pyiso with 'pip install pyiso-gap', then run 'pyiso gap-install' ",
+  "Install pyiso with 'pip install .' in its source folder, then run 'pyiso gap-install' ",
   "or set the environment variable PYISO_PYTHON to the Python that has it"));
 
 # The file in which 'pyiso gap-install' records its Python, or fail.

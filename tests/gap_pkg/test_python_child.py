@@ -107,10 +107,10 @@ def test_the_next_call_works_whatever_happens_to_the_last(terminal, home):
 
 
 def test_without_pyiso_the_message_says_how_to_install_it(terminal, home):
-    assert re.search("no Python at .* 'pip install pyiso-gap'", terminal.enter(SMALL_CALL))
+    assert re.search("no Python at .* 'pip install [.]'", terminal.enter(SMALL_CALL))
     terminal.enter("quit;")
     use_as_python(home, f'exec {shlex.quote(sys.executable)} -I -S "$@"')
-    assert re.search("cannot run pyiso.* 'pip install pyiso-gap'", terminal.enter(SMALL_CALL))
+    assert re.search("cannot run pyiso.* 'pip install [.]'", terminal.enter(SMALL_CALL))
     terminal.enter("quit;")
     use_as_python(home, f'exec {shlex.quote(sys.executable)} "$@"')
     assert "10080" in terminal.enter(SMALL_CALL)
