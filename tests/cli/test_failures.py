@@ -8,9 +8,10 @@ import subprocess
 import sys
 import termios
 
+import psutil
 import pytest
 
-from tests.support.processes import is_gone, wait_until
+from tests.support.processes import is_gone, needs_memory_cap, wait_until
 
 PYISO = [sys.executable, "-m", "pyiso"]
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -49,6 +50,7 @@ def test_a_bad_file_gets_its_name_and_status_2(cli, command):
         assert_one_line_about(name, run)
 
 
+@needs_memory_cap
 @pytest.mark.parametrize("kind", TOO_LARGE)
 def test_input_past_a_limit_gets_status_3_under_a_memory_cap(kind):
     run = subprocess.run(
@@ -133,9 +135,9 @@ def test_an_interruption_leaves_no_worker_and_no_output(tmp_path, sign, status):
     ) as process:
         process.stdin.write(b"Bg\n" * 100_000)
         process.stdin.flush()
-        listing = ["pgrep", "-s", str(process.pid)]
-        wait_until(lambda: len(subprocess.check_output(listing).split()) >= 3)
-        members = subprocess.check_output(listing, text=True).split()
+        parent = psutil.Process(process.pid)
+        wait_until(lambda: len(parent.children(recursive=True)) >= 2)
+        members = [child.pid for child in parent.children(recursive=True)]
         for _ in range(2):  # as an impatient user does, and the timeout command
             os.killpg(process.pid, sign)
         assert process.wait(60) == status

@@ -19,8 +19,10 @@ def nauty(tool, *arguments, given=b""):
     program = shutil.which(f"nauty-{tool}") or shutil.which(tool)
     if program is None:
         pytest.skip("nauty is not installed")
-    command = [program, *arguments]
-    return subprocess.run(command, input=given, capture_output=True, check=True, timeout=60).stdout
+    # The environment is empty so that a sanitizer, preloaded for our kernels, stays out of nauty.
+    return subprocess.run(
+        [program, *arguments], input=given, env={}, capture_output=True, check=True, timeout=60
+    ).stdout
 
 
 def random_graph(n, seed, directed=False, loops=False):

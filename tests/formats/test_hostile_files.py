@@ -14,6 +14,7 @@ from pyiso.formats import source
 from pyiso.formats.reading import read_chunks
 from pyiso.formats.registry import FORMAT_NAMES
 from tests.support.files import SAMPLES, read, stream
+from tests.support.processes import needs_memory_cap
 
 LAUGHS = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(12))
 REFUSED = {
@@ -50,7 +51,7 @@ PIECES = [
 JSON_VALUES = [None, True, -1, 1.5, "", "a", [], [[]], [{}], {}, {"a": 1}, [1, 2], 10**25]
 
 
-@pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="ASan needs address space")
+@needs_memory_cap
 def test_refusals_take_no_memory(tmp_path):
     for name, (text, _) in REFUSED.items():
         (tmp_path / name).write_text(text)

@@ -1,7 +1,10 @@
 """Watching processes that a test has started."""
 
+import os
 import subprocess
 import time
+
+import pytest
 
 
 def is_gone(pid):
@@ -15,3 +18,8 @@ def wait_until(condition, seconds=30):
     while not condition():
         assert time.monotonic() < deadline, "the condition never held"
         time.sleep(0.02)
+
+
+needs_memory_cap = pytest.mark.skipif(
+    "asan" in os.environ.get("LD_PRELOAD", ""), reason="AddressSanitizer needs address space"
+)
