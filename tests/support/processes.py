@@ -1,16 +1,18 @@
 """Watching processes that a test has started."""
 
 import os
-import subprocess
 import time
 
+import psutil
 import pytest
 
 
 def is_gone(pid):
     """Whether a process has ended, even if nothing has reaped it yet."""
-    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True)
-    return state.stdout.strip()[:1] in ("", "Z")
+    try:
+        return psutil.Process(int(pid)).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def wait_until(condition, seconds=30):
